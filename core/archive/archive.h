@@ -1,0 +1,42 @@
+// Named entries of bytes: a jar, a class folder, a jmod or a JDK's runtime image.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "core/base/bytes.h"
+
+namespace proxyc {
+
+/// Every member may be called from several threads at once. Failures are InputErrors that name the
+/// file, the entry and the cause.
+class Archive {
+ public:
+  virtual ~Archive() = default;
+
+  /// The path as the user gave it, for messages.
+  virtual const std::string& label() const = 0;
+
+  /// Entries keep their order in a jar, and are sorted by name in a folder.
+  virtual std::size_t size() const = 0;
+
+  /// In UTF-8, with '/' between the parts, relative to the root of the class path entry.
+  virtual std::string_view name(std::size_t entry) const = 0;
+
+  /// Of duplicate entries, the one that the JVM would load.
+  virtual std::optional<std::size_t> find(std::string_view name) const = 0;
+
+  virtual Bytes read(std::size_t entry) const = 0;
+};
+
+/// Opens a jar or a class folder.
+std::unique_ptr<Archive> open_archive(const std::filesystem::path& path);
+
+/// Opens a jar that is already in memory, such as one nested in another.
+std::unique_ptr<Archive> open_jar(std::string label, Bytes contents);
+
+}  // namespace proxyc

@@ -1,0 +1,4 @@
+proxyc_layer(base
+  SOURCES parallel.cpp
+  PUBLIC Boost::headers fmt::fmt
+  PRIVATE TBB::tbb)
