@@ -1,0 +1,177 @@
+package dev.proxyc.internal;
+
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+
+/**
+ * A proxy for a call that runs at most once, on the first thread to take it: an executor's worker,
+ * or a claim that {@link #mayRunHere} allows.
+ */
+abstract class Deferred extends Promise {
+  static final AtomicReferenceFieldUpdater<Deferred, Object> RUNNER =
+      AtomicReferenceFieldUpdater.newUpdater(Deferred.class, Object.class, "runner");
+
+  /** A value of {@link #runner} that names no thread. */
+  static final Object TAKEN = new Object();
+
+  /** Null until the call is taken; then its thread, or a marker while it is not interruptible. */
+  volatile Object runner;
+
+  /** The host, if it was being initialised when the call was made; otherwise null. */
+  final Class<?> initializingHost;
+
+  /** While the call runs: the call that it runs inside, if any. */
+  Deferred outer;
+
+  private int depth;
+
+  /** Cleared by the taker, to let go of the operands. Other threads must expect null. */
+  private Invocation invocation;
+
+  private Carried carried;
+
+  Deferred(Invocation invocation) {
+    this.invocation = invocation;
+    this.initializingHost = Hosts.mayBeInitializing(invocation.host) ? invocation.host : null;
+  }
+
+  /** Whether a claim on this thread may take the call. */
+  abstract boolean mayRunHere();
+
+  /** Publishes the outcome of a run. */
+  abstract void complete(Object outcome);
+
+  /** Makes the call, on the stack and in the context that it is to have. */
+  Object invoke(Invocation call) throws Throwable {
+    return call.invoke();
+  }
+
+  /** Keeps a cancellation of this call from interrupting a call that runs inside it. */
+  Thread shield() {
+    return null;
+  }
+
+  /** Undoes {@link #shield}, given its result. */
+  void unshield(Thread shielded) {}
+
+  final void captureContext() {
+    carried = Carried.capture(this);
+  }
+
+  final Invocation invocation() {
+    return invocation;
+  }
+
+  final boolean isTaken() {
+    return runner != null;
+  }
+
+  /** Whether workers cannot run this call until the current thread has initialised its host. */
+  final boolean waitsForThisThread() {
+    return initializingHost != null && Hosts.isInitializingHere(initializingHost);
+  }
+
+  @Override
+  final Deferred runnableCall() {
+    return !isTaken() && mayRunHere() ? this : null;
+  }
+
+  @Override
+  void finish() {
+    if (runnableCall() != null) {
+      runForClaim();
+    }
+    if (isReady()) {
+      return;
+    }
+    for (Deferred call = Running.innermost(); call != null; call = call.outer) {
+      if (call == this) {
+        throw new IllegalStateException("a deferred call claims its own result");
+      }
+    }
+    super.finish();
+  }
+
+  /** Runs the call, if nobody has, out of reach of an interrupt that was meant for the claimer. */
+  void runForClaim() {
+    Deferred claimer = Running.innermost();
+    Thread shielded = claimer == null ? null : claimer.shield();
+    boolean interrupted = Thread.interrupted();
+    try {
+      runOnce();
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+      if (shielded != null) {
+        claimer.unshield(shielded);
+      }
+    }
+  }
+
+  /** Runs the call, if nobody has. */
+  final void runOnce() {
+    if (initializingHost != null) {
+      // Not after taking it: the initialising thread may yet have to run the call itself.
+      Hosts.awaitInitialization(initializingHost);
+    }
+    if (!RUNNER.compareAndSet(this, null, Thread.currentThread())) {
+      return;
+    }
+    Object outcome;
+    try {
+      outcome = evaluate();
+    } catch (Throwable failure) {
+      outcome = Outcome.failure(failure);
+    }
+    letGo();
+    complete(outcome);
+  }
+
+  /** Takes the call so that it never runs, and returns whether that was still possible. */
+  final boolean discard() {
+    if (!RUNNER.compareAndSet(this, null, TAKEN)) {
+      return false;
+    }
+    letGo();
+    return true;
+  }
+
+  /** Drops what only the run needed. */
+  void letGo() {
+    invocation = null;
+    carried = null;
+    outer = null;
+  }
+
+  private Object evaluate() {
+    Object[] running = Running.slot();
+    outer = (Deferred) running[0];
+    depth = outer == null ? 0 : outer.depth + 1;
+    if (FreshStack.isNeeded(depth, invocation)) {
+      return FreshStack.evaluate(() -> evaluateIn(Running.slot()));
+    }
+    return evaluateIn(running);
+  }
+
+  private Object evaluateIn(Object[] running) {
+    running[0] = this;
+    try {
+      Operands.finish(invocation.operands);
+      if (isReady()) {
+        return result;
+      }
+      return carried == null ? attempt() : carried.attempt();
+    } finally {
+      running[0] = outer;
+    }
+  }
+
+  /** Makes the call and returns its outcome. */
+  final Object attempt() {
+    try {
+      return Outcome.success(invoke(invocation));
+    } catch (Throwable failure) {
+      return Outcome.failure(failure);
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package dev.proxyc.internal;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+
+/**
+ * Keeps the JVM alive for calls on daemon and virtual threads, with one thread that is neither. A
+ * shutdown hook would not do: it would hold up System.exit and signals too.
+ */
+final class KeepAlive {
+  /** The keeper ends after a whole tick with nothing to do, so a busy program keeps the one. */
+  private static final long TICK_MILLIS = 20;
+
+  private enum Keeper {
+    ABSENT,
+    QUIET,
+    BUSY
+  }
+
+  private static final AtomicInteger HOLDS = new AtomicInteger();
+  private static final Lock LOCK = new ReentrantLock();
+  private static volatile Keeper keeper = Keeper.ABSENT;
+
+  private KeepAlive() {}
+
+  /** Keeps the JVM alive until the matching {@link #release}. */
+  static void hold() {
+    linger();
+    HOLDS.incrementAndGet();
+    // The keeper may have left in between. Asking first means that a failure leaves no hold.
+    linger();
+  }
+
+  static void release() {
+    HOLDS.decrementAndGet();
+  }
+
+  /** Keeps the JVM alive for a tick, which gives an executor time to pick a call up. */
+  static void linger() {
+    if (keeper != Keeper.BUSY) {
+      rouse();
+    }
+  }
+
+  private static void rouse() {
+    LOCK.lock();
+    try {
+      if (keeper == Keeper.ABSENT) {
+        Threads.nonDaemon("proxyc-keep-alive", KeepAlive::keep).start();
+      }
+      keeper = Keeper.BUSY;
+    } finally {
+      LOCK.unlock();
+    }
+  }
+
+  private static void keep() {
+    do {
+      Threads.pause(TICK_MILLIS);
+    } while (tick());
+  }
+
+  private static boolean tick() {
+    LOCK.lock();
+    try {
+      if (HOLDS.get() > 0) {
+        keeper = Keeper.BUSY;
+      } else {
+        keeper = keeper == Keeper.BUSY ? Keeper.QUIET : Keeper.ABSENT;
+      }
+      return keeper != Keeper.ABSENT;
+    } finally {
+      LOCK.unlock();
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package dev.proxyc.internal;
+
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+
+/** The queues of one ThreadPerObjectExecutor. A receiver has one only while it has calls. */
+public final class Mailboxes {
+  /** Guards the map and every mailbox in it. */
+  final Lock lock = new ReentrantLock();
+
+  private final Map<Object, Mailbox> byReceiver = new IdentityHashMap<>();
+
+  /** Creates an empty set of queues. */
+  public Mailboxes() {}
+
+  /** Queues a call behind the others on its receiver, or starts it if it has none. */
+  public void post(Runnable runnable) {
+    Object receiver = runnable instanceof Task ? receiverOf((Task) runnable) : null;
+    if (receiver == null) {
+      startUnordered(runnable);
+      return;
+    }
+    Task task = (Task) runnable;
+    lock.lock();
+    try {
+      Mailbox mailbox = byReceiver.get(receiver);
+      if (mailbox == null) {
+        mailbox = new Mailbox(this, receiver);
+        DefaultExecutor.builtIn(task.initializingHost).execute(mailbox);
+        byReceiver.put(receiver, mailbox);
+      }
+      mailbox.add(task);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** The caller holds the lock. */
+  void forget(Object receiver) {
+    byReceiver.remove(receiver);
+  }
+
+  /** Calls on a proxy and calls on its result share one order, so the result is needed now. */
+  private static Object receiverOf(Task task) {
+    Invocation call = task.invocation();
+    Object receiver = call == null ? null : call.receiver();
+    if (!(receiver instanceof Proxy)) {
+      return receiver;
+    }
+    Proxy proxy = (Proxy) receiver;
+    proxy.finish();
+    return proxy.hasSucceeded() ? proxy.get() : null;
+  }
+
+  private static void startUnordered(Runnable runnable) {
+    Class<?> host = runnable instanceof Task ? ((Task) runnable).initializingHost : null;
+    KeepAlive.hold();
+    try {
+      DefaultExecutor.builtIn(host)
+          .execute(
+              () -> {
+                try {
+                  runnable.run();
+                } catch (Throwable failure) {
+                  Throwables.reportUncaught(failure);
+                } finally {
+                  KeepAlive.release();
+                }
+              });
+    } catch (Throwable rejection) {
+      KeepAlive.release();
+      throw rejection;
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package dev.proxyc.internal;
+
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+
+/**
+ * The queue of a built-in executor. Two things set it apart from the JDK's executors, and both keep
+ * fine-grained recursion small: a claim can withdraw a task in constant time, and only one worker
+ * is summoned at a time. Each summons the next if it leaves tasks behind.
+ */
+abstract class Pool implements Executor {
+  /** Guards this class's state and its subclass's. */
+  final Lock lock = new ReentrantLock();
+
+  /** A set will do, because only the runtime submits tasks, and each once. */
+  private final Set<Runnable> queue = new LinkedHashSet<>();
+
+  private boolean summoned;
+  private long departures;
+
+  /**
+   * Has a worker call {@link #arrive} soon, or returns false if none can now. The lock is held.
+   *
+   * @throws OutOfMemoryError if no thread can be made
+   */
+  abstract boolean summon();
+
+  @Override
+  public final void execute(Runnable task) {
+    lock.lock();
+    try {
+      summoned = summoned || summon();
+      queue.add(task);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  final void withdraw(Runnable task) {
+    lock.lock();
+    try {
+      if (queue.remove(task)) {
+        departures++;
+      }
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Gives a summoned worker its first task, or null. The lock is held. */
+  final Runnable arrive() {
+    summoned = false;
+    Runnable task = poll();
+    summonIfNeeded();
+    return task;
+  }
+
+  /** Removes the oldest task, if any. The lock is held. */
+  final Runnable poll() {
+    if (queue.isEmpty()) {
+      return null;
+    }
+    Iterator<Runnable> oldestFirst = queue.iterator();
+    Runnable task = oldestFirst.next();
+    oldestFirst.remove();
+    departures++;
+    return task;
+  }
+
+  /** The lock is held. */
+  final void summonIfNeeded() {
+    try {
+      summoned = summoned || (!queue.isEmpty() && summon());
+    } catch (OutOfMemoryError noThread) {
+      // The tasks have been accepted, and wait for the next worker that becomes free.
+    }
+  }
+
+  /** The oldest queued task, or null. The lock is held. */
+  final Runnable oldest() {
+    return queue.isEmpty() ? null : queue.iterator().next();
+  }
+
+  /** How many tasks have ever left the queue. The lock is held. */
+  final long departures() {
+    return departures;
+  }
+
+  static void runGuarded(Runnable task) {
+    try {
+      task.run();
+    } catch (Throwable failure) {
+      Throwables.reportUncaught(failure);
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package dev.proxyc.internal;
+
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+
+/**
+ * A proxy that is settled later, once, and wakes those who wait for it.
+ *
+ * <p>No wake-up is lost because a waiter joins the list and then reads the result, while the
+ * settler writes the result and then reads the list: one of them sees the other.
+ */
+abstract class Promise extends Proxy {
+  private static final AtomicReferenceFieldUpdater<Promise, Waiter> WAITERS =
+      AtomicReferenceFieldUpdater.newUpdater(Promise.class, Waiter.class, "waiters");
+
+  private volatile Waiter waiters;
+
+  /** Sets the result unless there is one, and returns whether it did. */
+  final boolean settle(Object outcome) {
+    if (!RESULT.compareAndSet(this, null, outcome)) {
+      return false;
+    }
+    if (waiters != null) {
+      releaseWaiters();
+    }
+    return true;
+  }
+
+  /** Like {@link #settle}, for an outcome whose failure must not be lost if nobody claims it. */
+  final boolean settleWatched(Object outcome) {
+    if (Outcome.failureOf(outcome) == null) {
+      return settle(outcome);
+    }
+    Outcome failed = (Outcome) outcome;
+    failed.reportUnlessClaimed();
+    if (settle(failed)) {
+      return true;
+    }
+    failed.markClaimed();
+    return false;
+  }
+
+  @Override
+  void finish() {
+    await(Parking.FOREVER);
+  }
+
+  @Override
+  public boolean finishWithin(long nanos) {
+    return await(nanos);
+  }
+
+  @Override
+  void whenReady(Runnable action) {
+    add(action);
+    if (isReady()) {
+      releaseWaiters();
+    }
+  }
+
+  /** Waits for another thread to settle this promise, and returns whether one has. */
+  final boolean await(long nanos) {
+    if (isReady() || nanos <= 0) {
+      return isReady();
+    }
+    Parking parking = new Parking(this, nanos);
+    add(parking);
+    parking.await();
+    if (waiters != null) {
+      remove(parking);
+    }
+    return isReady();
+  }
+
+  private void add(Runnable action) {
+    Waiter head;
+    do {
+      head = waiters;
+    } while (!WAITERS.compareAndSet(this, head, new Waiter(action, head)));
+  }
+
+  /** Keeps a loop of timed claims from piling up waiters. */
+  private void remove(Runnable action) {
+    Waiter head;
+    do {
+      head = waiters;
+    } while (!WAITERS.compareAndSet(this, head, Waiter.without(head, action)));
+  }
+
+  private void releaseWaiters() {
+    Waiter head = WAITERS.getAndSet(this, null);
+    // Threads go first: a callback runs the user's code, which may be slow or wait for them.
+    for (Waiter waiter = head; waiter != null; waiter = waiter.next) {
+      if (waiter.action instanceof Parking) {
+        waiter.action.run();
+      }
+    }
+    for (Waiter waiter = head; waiter != null; waiter = waiter.next) {
+      if (!(waiter.action instanceof Parking)) {
+        waiter.action.run();
+      }
+    }
+  }
+
+  /** An immutable list in no particular order. */
+  private static final class Waiter {
+    final Runnable action;
+    final Waiter next;
+
+    Waiter(Runnable action, Waiter next) {
+      this.action = action;
+      this.next = next;
+    }
+
+    static Waiter without(Waiter head, Runnable action) {
+      Waiter rest = null;
+      for (Waiter waiter = head; waiter != null; waiter = waiter.next) {
+        if (waiter.action != action) {
+          rest = new Waiter(waiter.action, rest);
+        }
+      }
+      return rest;
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package dev.proxyc.internal;
+
+import dev.proxyc.Wrapper;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+
+/**
+ * The one class that claims test for. A failing test against a class is a load and a compare, while
+ * one against an interface scans the object's supertypes.
+ */
+public abstract class Proxy implements Wrapper {
+  static final AtomicReferenceFieldUpdater<Proxy, Object> RESULT =
+      AtomicReferenceFieldUpdater.newUpdater(Proxy.class, Object.class, "result");
+
+  /** Null until finished; then the value itself, or an {@link Outcome}. It is set once. */
+  volatile Object result;
+
+  Proxy() {}
+
+  @Override
+  public final Object get() {
+    Object seen = result;
+    return seen == null || seen instanceof Outcome ? resolve(seen) : seen;
+  }
+
+  private Object resolve(Object seen) {
+    if (seen != null) {
+      return Outcome.claim(seen);
+    }
+    finish();
+    return Outcome.claim(result);
+  }
+
+  /** Whether a claim would return or throw at once. */
+  public boolean isReady() {
+    return result != null;
+  }
+
+  /** Whether a claim would return a value at once. */
+  public final boolean hasSucceeded() {
+    return isReady() && Outcome.failureOf(result) == null;
+  }
+
+  /** Returns a future that completes as this proxy does, and takes over its failure. */
+  public final CompletableFuture<Object> toFuture() {
+    CompletableFuture<Object> future = new CompletableFuture<>();
+    whenReady(() -> Outcome.complete(future, result));
+    return future;
+  }
+
+  /** Sets {@link #result} by running the call or waiting for it. Its failure is not thrown. */
+  abstract void finish();
+
+  /** Like {@link #finish}, but returns false once the time is up. */
+  public abstract boolean finishWithin(long nanos);
+
+  /** Returns whether this request cancelled the call. */
+  public abstract boolean cancel();
+
+  /** Runs an action once {@link #result} is set, and sees to it that this happens. */
+  abstract void whenReady(Runnable action);
+
+  /** The call that a claim of this proxy might run on the claiming thread, or null. */
+  Deferred runnableCall() {
+    return null;
+  }
+}

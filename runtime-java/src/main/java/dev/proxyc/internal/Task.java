@@ -1,0 +1,211 @@
+package dev.proxyc.internal;
+
+import dev.proxyc.Handler;
+import dev.proxyc.ThreadPerObjectExecutor;
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+
+/** A future: a call given to an executor. The proxy and the executor's task are one object. */
+public final class Task extends Interruptible implements Runnable {
+  /** Runs every future's call where it is started, for debugging. */
+  private static final boolean IN_PLACE = Boolean.getBoolean("proxyc.inPlace");
+
+  private static final Executor THIS_THREAD = Runnable::run;
+
+  private enum Use {
+    CLAIMABLE,
+    VOID
+  }
+
+  private final Executor executor;
+  private final Use use;
+
+  /** Whether the JVM is kept alive from the start, as is safe if the executor drops no task. */
+  private final boolean heldFromStart;
+
+  private Handler<?, ?> handler;
+
+  /** The starter's context class loader, for the runtime's own threads, which have none. */
+  private ClassLoader loader;
+
+  /** The queue that orders this call, if a ThreadPerObjectExecutor has it. */
+  volatile Mailbox mailbox;
+
+  private Task(Executor executor, Handler<?, ?> handler, Use use, Invocation invocation) {
+    super(invocation);
+    Objects.requireNonNull(executor, "executor");
+    this.executor = IN_PLACE ? THIS_THREAD : DefaultExecutor.adapt(executor, initializingHost);
+    this.handler = handler;
+    this.use = use;
+    this.heldFromStart = isBuiltIn() || isCommonPool(this.executor);
+    this.loader = isBuiltIn() ? Thread.currentThread().getContextClassLoader() : null;
+  }
+
+  /** Starts a call and returns its proxy. The handler may be null. */
+  public static Proxy start(Executor executor, Handler<?, ?> handler, Invocation invocation) {
+    Task task = new Task(executor, handler, Use.CLAIMABLE, invocation);
+    task.submit();
+    return task;
+  }
+
+  /** Starts a call that nobody can claim. */
+  public static void startVoid(Executor executor, Invocation invocation) {
+    new Task(executor, null, Use.VOID, invocation).submit();
+  }
+
+  private void submit() {
+    captureContext();
+    if (heldFromStart) {
+      KeepAlive.hold();
+    } else if (!IN_PLACE) {
+      KeepAlive.linger();
+    }
+    try {
+      executor.execute(this);
+    } catch (Throwable rejection) {
+      if (discard()) {
+        cancel();
+      }
+      throw rejection;
+    }
+  }
+
+  @Override
+  public void run() {
+    boolean held = !heldFromStart && Thread.currentThread().isDaemon();
+    if (held) {
+      KeepAlive.hold();
+    }
+    try {
+      runOnce();
+    } finally {
+      if (held) {
+        KeepAlive.release();
+      }
+    }
+  }
+
+  @Override
+  Object invoke(Invocation call) throws Throwable {
+    if (loader == null) {
+      return invokeAndHandle(call);
+    }
+    Thread thread = Thread.currentThread();
+    ClassLoader previous = thread.getContextClassLoader();
+    thread.setContextClassLoader(loader);
+    try {
+      return invokeAndHandle(call);
+    } finally {
+      thread.setContextClassLoader(previous);
+    }
+  }
+
+  private Object invokeAndHandle(Invocation call) throws Throwable {
+    try {
+      return call.invoke();
+    } catch (Exception failure) {
+      if (handler == null || isReady()) {
+        throw failure;
+      }
+      return handler.handle(failure);
+    }
+  }
+
+  @Override
+  void letGo() {
+    super.letGo();
+    handler = null;
+    loader = null;
+  }
+
+  @Override
+  void complete(Object outcome) {
+    if (use == Use.VOID && Outcome.failureOf(outcome) != null) {
+      Throwables.reportUncaught(Outcome.failureOf(outcome));
+    }
+    if (!isReady() && (use == Use.VOID ? settle(outcome) : settleWatched(outcome))) {
+      RUNNER.lazySet(this, TAKEN);
+      releaseJvm();
+    } else {
+      absorbInterrupt();
+    }
+  }
+
+  @Override
+  public boolean cancel() {
+    if (isReady() || !settle(Outcome.cancelled())) {
+      return false;
+    }
+    if (discard()) {
+      leaveQueue();
+    } else {
+      interruptRunner();
+    }
+    releaseJvm();
+    return true;
+  }
+
+  @Override
+  void finish() {
+    Mailbox queue = mailbox;
+    if (queue != null && !isTaken()) {
+      queue.runIfBlockedByThisThread(this);
+    }
+    super.finish();
+  }
+
+  /** A call that ran here could not be timed out, so only one that no worker can run does. */
+  @Override
+  public boolean finishWithin(long nanos) {
+    if (!isTaken() && mailbox == null && waitsForThisThread()) {
+      runForClaim();
+    }
+    return super.finishWithin(nanos);
+  }
+
+  @Override
+  boolean mayRunHere() {
+    return mailbox == null && (isOnOwnExecutor() || waitsForThisThread());
+  }
+
+  @Override
+  void runForClaim() {
+    leaveQueue();
+    super.runForClaim();
+  }
+
+  private boolean isOnOwnExecutor() {
+    if (executor instanceof ThreadPerObjectExecutor) {
+      return false;
+    }
+    for (Deferred call = Running.innermost(); call != null; call = call.outer) {
+      if (call instanceof Task && ((Task) call).executor == executor) {
+        return true;
+      }
+    }
+    return executor instanceof ForkJoinPool && ForkJoinTask.getPool() == executor;
+  }
+
+  /** Without this, a recursion that runs its own calls would fill the queue with finished ones. */
+  private void leaveQueue() {
+    if (executor instanceof Pool) {
+      ((Pool) executor).withdraw(this);
+    }
+  }
+
+  private void releaseJvm() {
+    if (heldFromStart) {
+      KeepAlive.release();
+    }
+  }
+
+  private boolean isBuiltIn() {
+    return executor instanceof Pool || executor instanceof ThreadPerObjectExecutor;
+  }
+
+  private static boolean isCommonPool(Executor executor) {
+    return executor instanceof ForkJoinPool && executor == ForkJoinPool.commonPool();
+  }
+}

@@ -1,0 +1,60 @@
+package dev.proxyc.runtime;
+
+import dev.proxyc.internal.Proxy;
+
+/** Claims. Every method takes a proxy, a plain value or null. */
+public final class Claims {
+  private Claims() {}
+
+  /** Returns the result behind a value, or throws its call's own exception, checked or not. */
+  public static Object claim(Object value) {
+    return value instanceof Proxy ? ((Proxy) value).get() : value;
+  }
+
+  /** Claims a box of any primitive type as an int. Null, a widened field's default, gives 0. */
+  public static int claimInt(Object value) {
+    Object box = claim(value);
+    return box instanceof Integer ? (Integer) box : asNumber(box).intValue();
+  }
+
+  /** Claims a box of any primitive type as a long. Null gives 0. */
+  public static long claimLong(Object value) {
+    Object box = claim(value);
+    return box instanceof Long ? (Long) box : asNumber(box).longValue();
+  }
+
+  /** Claims a box of any primitive type as a float. Null gives 0. */
+  public static float claimFloat(Object value) {
+    Object box = claim(value);
+    return box instanceof Float ? (Float) box : asNumber(box).floatValue();
+  }
+
+  /** Claims a box of any primitive type as a double. Null gives 0. */
+  public static double claimDouble(Object value) {
+    Object box = claim(value);
+    return box instanceof Double ? (Double) box : asNumber(box).doubleValue();
+  }
+
+  /** Returns null for a proxy, and any other value as it is. */
+  public static Object unlessProxy(Object value) {
+    return value instanceof Proxy ? null : value;
+  }
+
+  /** Returns a receiver's exact class, or null for null. It does not claim. */
+  public static Class<?> classOf(Object receiver) {
+    return receiver == null ? null : receiver.getClass();
+  }
+
+  private static Number asNumber(Object box) {
+    if (box == null) {
+      return 0;
+    }
+    if (box instanceof Boolean) {
+      return (Boolean) box ? 1 : 0;
+    }
+    if (box instanceof Character) {
+      return (int) (Character) box;
+    }
+    return (Number) box;
+  }
+}
