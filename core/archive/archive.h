@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <memory>
 #include <optional>
@@ -12,6 +13,12 @@
 
 namespace proxyc {
 
+struct EntryInfo {
+  /// Once inflated.
+  std::uint64_t size = 0;
+  bool executable = false;
+};
+
 /// Every member may be called from several threads at once. Failures are InputErrors that name the
 /// file, the entry and the cause.
 class Archive {
@@ -21,7 +28,8 @@ class Archive {
   /// The path as the user gave it, for messages.
   virtual const std::string& label() const = 0;
 
-  /// Entries keep their order in a jar, and are sorted by name in a folder.
+  /// Entries keep their order in a jar, and are sorted by name in a folder. A jar may have entries
+  /// for folders, whose names end in '/'; a folder lists only its files.
   virtual std::size_t size() const = 0;
 
   /// In UTF-8, with '/' between the parts, relative to the root of the class path entry.
@@ -30,7 +38,13 @@ class Archive {
   /// Of duplicate entries, the one that the JVM would load.
   virtual std::optional<std::size_t> find(std::string_view name) const = 0;
 
+  /// Refuses an entry that is larger than size_limits.h allows.
   virtual Bytes read(std::size_t entry) const = 0;
+
+  virtual EntryInfo info(std::size_t entry) const { return {read(entry).size()}; }
+
+  /// The jar or folder on disk; empty for an archive that is only in memory.
+  virtual std::filesystem::path path() const { return {}; }
 };
 
 /// Opens a jar or a class folder.

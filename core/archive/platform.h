@@ -1,0 +1,58 @@
+// What this layer needs of the operating system beyond std::filesystem.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <system_error>
+
+#include "core/base/bytes.h"
+
+namespace proxyc {
+
+constexpr char kPathListSeparator = ':';
+constexpr const char* kJavaLauncher = "java";
+
+/// Bytes that stay valid for as long as `owner` lives.
+struct SharedBytes {
+  ByteView view;
+  std::shared_ptr<const void> owner;
+};
+
+/// The mapping survives the file's removal or replacement by a rename.
+SharedBytes map_file(const std::filesystem::path& path);
+
+Bytes read_whole_file(const std::filesystem::path& path);
+
+enum class FileMode { plain, executable };
+
+/// Fails if the file exists. The error is returned because the file is usually a temporary one,
+/// whose name would not help the user.
+std::error_code write_new_file(const std::filesystem::path& path, ByteView contents, FileMode mode);
+
+/// Whether this is a device, a pipe or a name for an open descriptor, which no rename may replace.
+bool is_stream(const std::filesystem::path& path);
+
+std::error_code write_to_stream(const std::filesystem::path& path, ByteView contents);
+
+std::error_code test_write_access(const std::filesystem::path& path);
+
+/// Attaches a number to a file, outside its contents, if the file system can keep one.
+void set_file_mark(const std::filesystem::path& path, std::uint32_t mark);
+
+std::optional<std::uint32_t> file_mark(const std::filesystem::path& path);
+
+/// Waits for and holds off other processes that lock the same folder, if the file system has locks.
+class FolderLock {
+ public:
+  explicit FolderLock(const std::filesystem::path& folder);
+  FolderLock(const FolderLock&) = delete;
+  FolderLock& operator=(const FolderLock&) = delete;
+  ~FolderLock();
+
+ private:
+  int descriptor_;
+};
+
+}  // namespace proxyc
