@@ -18,7 +18,7 @@ constexpr Header kLocator{0x07064b50, 20};  // 4.3.15
 constexpr Header kEnd{0x06054b50, 22};      // 4.3.16
 
 constexpr std::uint32_t kSeeZip64 = 0xffffffff;
-constexpr std::size_t kMaxComment = 0xffff;
+constexpr std::size_t kMaxFieldSize = 0xffff;
 
 std::size_t u16(ByteView bytes, std::size_t at) {
   return boost::endian::load_little_u16(&bytes[at]);
@@ -61,6 +61,19 @@ std::optional<ZipLayout> layout_ending_at(ByteView file, std::size_t end) {
   return ZipLayout{directory - offset, directory, size, comment_end};
 }
 
+/// Whether a local header, with its name and extra field, ends exactly at `position`.
+bool is_entry_data(ByteView file, std::size_t position) {
+  const std::size_t farthest = std::min(position, kLocal.size + 2 * kMaxFieldSize);
+  for (std::size_t distance = kLocal.size; distance <= farthest; ++distance) {
+    const std::size_t at = position - distance;
+    if (has(file, at, kLocal) &&
+        kLocal.size + u16(file, at + 26) + u16(file, at + 28) == distance) {
+      return true;
+    }
+  }
+  return false;
+}
+
 /// The zip64 field holds only those of the two sizes and the offset that overflowed (4.5.3).
 std::optional<std::uint64_t> local_offset(ByteView header, ByteView extra) {
   if (u32(header, 42) != kSeeZip64) return u32(header, 42);
@@ -76,15 +89,13 @@ std::optional<std::uint64_t> local_offset(ByteView header, ByteView extra) {
 }  // namespace
 
 std::optional<ZipLayout> find_zip_layout(ByteView file) {
-  const std::size_t farthest = std::min(file.size(), kEnd.size + kMaxComment);
+  const std::size_t farthest = std::min(file.size(), kEnd.size + kMaxFieldSize);
   for (std::size_t distance = kEnd.size; distance <= farthest; ++distance) {
     const std::size_t end = file.size() - distance;
     if (!has(file, end, kEnd)) continue;
     const std::optional<ZipLayout> layout = layout_ending_at(file, end);
-    if (!layout) continue;
     // What is left of a truncated jar may end with a whole jar that was stored in it.
-    const bool nested = layout->origin != 0 && has(file, 0, kLocal) && layout->end != file.size();
-    if (!nested) return layout;
+    if (layout) return is_entry_data(file, layout->origin) ? std::nullopt : layout;
   }
   return std::nullopt;
 }
