@@ -96,8 +96,9 @@ Jdk open_image(const fs::path& root) {
 
 Jdk open_jmods(const fs::path& root) {
   std::vector<fs::path> files = files_in(root / "jmods", ".jmod");
-  std::ranges::stable_partition(files,
-                                [](const fs::path& file) { return file.stem() == "java.base"; });
+  const auto base = std::ranges::find(files, root / "jmods/java.base.jmod");
+  if (base == files.end()) fail_file(root / "jmods", "cannot list the folder");
+  std::iter_swap(files.begin(), base);
   std::vector<std::unique_ptr<Archive>> archives(files.size());
   parallel_for(files.size(),
                [&](std::size_t index) { archives[index] = std::make_unique<Jmod>(files[index]); });
