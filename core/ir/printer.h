@@ -1,0 +1,20 @@
+// Prints the IR as text.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "core/ir/body.h"
+
+namespace proxyc {
+
+/// Lets an analysis show its results in the listing. Either function may be empty.
+struct Remarks {
+  std::function<std::string(ValueId)> on_value;  ///< Goes before the value's type.
+  std::function<std::string(Position)> on_instruction;  ///< Lines that go before the instruction.
+};
+
+/// Each instruction is a line: offset, results with their types, operation, operands.
+std::string print_body(const Body& body, const Remarks& remarks = {});
+
+}  // namespace proxyc

@@ -1,0 +1,36 @@
+// Decides which entries of the input are its classes, and parses them.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/archive/archive.h"
+#include "core/program/class.h"
+
+namespace proxyc {
+
+/// Something odd about the input that does not stop the run.
+struct LoadWarning {
+  std::string rule;
+  std::string text;
+};
+
+struct InputClasses {
+  /// Those under META-INF/versions come after the others.
+  std::vector<std::unique_ptr<Class>> classes;
+  std::vector<LoadWarning> warnings;
+};
+
+/// Entries that the JVM would never load as classes are left out, and so count as resources.
+InputClasses read_input_classes(const Archive& input, const Types& types);
+
+/// Parses one entry, naming it in any InputError.
+std::unique_ptr<Class> read_class(const Archive& archive, std::size_t entry, Source source,
+                                  const Types& types);
+
+/// The folder of the archive that is the root of the class's package path, such as
+/// `BOOT-INF/classes/`. Empty in a plain jar.
+std::string_view package_root(const Archive& archive, const Class& type);
+
+}  // namespace proxyc
