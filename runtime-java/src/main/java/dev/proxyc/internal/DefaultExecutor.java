@@ -32,6 +32,10 @@ public final class DefaultExecutor {
     return executor instanceof Pool ? builtIn(initializingHost) : executor;
   }
 
+  static boolean builtInHasWork() {
+    return BuiltIn.PREFERRED.hasWork() || BuiltIn.PLATFORM.hasWork();
+  }
+
   private static final class BuiltIn {
     static final Pool PLATFORM = new GrowingPool();
     static final Pool PREFERRED = preferred();

@@ -13,6 +13,9 @@ abstract class Deferred extends Promise {
   /** A value of {@link #runner} that names no thread. */
   static final Object TAKEN = new Object();
 
+  private static final Outcome OUT_OF_STACK =
+      Outcome.failure(new StackOverflowError("no stack was left to record the call's outcome"));
+
   /** Null until the call is taken; then its thread, or a marker while it is not interruptible. */
   volatile Object runner;
 
@@ -117,14 +120,17 @@ abstract class Deferred extends Promise {
     if (!RUNNER.compareAndSet(this, null, Thread.currentThread())) {
       return;
     }
-    Object outcome;
     try {
-      outcome = evaluate();
-    } catch (Throwable failure) {
-      outcome = Outcome.failure(failure);
+      Object outcome = evaluateOrFail();
+      letGo();
+      complete(outcome);
+    } catch (StackOverflowError noRoom) {
+      // There is no room to call anything, but a later claim must not wait for ever.
+      if (result == null) {
+        result = OUT_OF_STACK;
+      }
+      throw noRoom;
     }
-    letGo();
-    complete(outcome);
   }
 
   /** Takes the call so that it never runs, and returns whether that was still possible. */
@@ -141,6 +147,14 @@ abstract class Deferred extends Promise {
     invocation = null;
     carried = null;
     outer = null;
+  }
+
+  private Object evaluateOrFail() {
+    try {
+      return evaluate();
+    } catch (Throwable failure) {
+      return Outcome.failure(failure);
+    }
   }
 
   private Object evaluate() {

@@ -77,6 +77,9 @@ final class GrowingPool extends Pool {
     private Runnable take() {
       lock.lock();
       try {
+        if (!wasSummoned) {
+          taskDone();
+        }
         do {
           Runnable task = wasSummoned ? arrive() : poll();
           wasSummoned = false;

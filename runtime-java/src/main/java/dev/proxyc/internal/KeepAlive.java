@@ -6,7 +6,8 @@ import java.util.concurrent.locks.ReentrantLock;
 
 /**
  * Keeps the JVM alive for calls on daemon and virtual threads, with one thread that is neither. A
- * shutdown hook would not do: it would hold up System.exit and signals too.
+ * shutdown hook would not do: it would hold up System.exit and signals too. The keeper stays while
+ * there is a hold, or work in the built-in pools.
  */
 final class KeepAlive {
   /** The keeper ends after a whole tick with nothing to do, so a busy program keeps the one. */
@@ -64,7 +65,7 @@ final class KeepAlive {
   private static boolean tick() {
     LOCK.lock();
     try {
-      if (HOLDS.get() > 0) {
+      if (HOLDS.get() > 0 || DefaultExecutor.builtInHasWork()) {
         keeper = Keeper.BUSY;
       } else {
         keeper = keeper == Keeper.BUSY ? Keeper.QUIET : Keeper.ABSENT;

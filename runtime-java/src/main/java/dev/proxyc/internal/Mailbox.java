@@ -26,7 +26,7 @@ final class Mailbox implements Runnable {
   @Override
   public void run() {
     for (Task task = advance(); task != null; task = advance()) {
-      task.run();
+      Pool.runGuarded(task);
       // An interrupt that one call leaves behind is not meant for the next.
       Thread.interrupted();
     }

@@ -56,22 +56,7 @@ public final class Mailboxes {
 
   private static void startUnordered(Runnable runnable) {
     Class<?> host = runnable instanceof Task ? ((Task) runnable).initializingHost : null;
-    KeepAlive.hold();
-    try {
-      DefaultExecutor.builtIn(host)
-          .execute(
-              () -> {
-                try {
-                  runnable.run();
-                } catch (Throwable failure) {
-                  Throwables.reportUncaught(failure);
-                } finally {
-                  KeepAlive.release();
-                }
-              });
-    } catch (Throwable rejection) {
-      KeepAlive.release();
-      throw rejection;
-    }
+    // A fresh object, because the pool takes each only once.
+    DefaultExecutor.builtIn(host).execute(runnable::run);
   }
 }

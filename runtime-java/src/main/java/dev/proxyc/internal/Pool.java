@@ -20,6 +20,7 @@ abstract class Pool implements Executor {
   private final Set<Runnable> queue = new LinkedHashSet<>();
 
   private boolean summoned;
+  private int busyWorkers;
   private long departures;
 
   /**
@@ -35,6 +36,20 @@ abstract class Pool implements Executor {
     try {
       summoned = summoned || summon();
       queue.add(task);
+    } finally {
+      lock.unlock();
+    }
+    KeepAlive.linger();
+  }
+
+  /**
+   * Whether a task is queued or running. Only workers keep the count, at the bottom of their
+   * stacks, so that a StackOverflowError in a call cannot leave the JVM waiting for ever.
+   */
+  final boolean hasWork() {
+    lock.lock();
+    try {
+      return busyWorkers > 0 || !queue.isEmpty();
     } finally {
       lock.unlock();
     }
@@ -59,7 +74,12 @@ abstract class Pool implements Executor {
     return task;
   }
 
-  /** Removes the oldest task, if any. The lock is held. */
+  /** Notes that a worker has run the task that it was given. The lock is held. */
+  final void taskDone() {
+    busyWorkers--;
+  }
+
+  /** Gives a worker the oldest task, or null. The lock is held. */
   final Runnable poll() {
     if (queue.isEmpty()) {
       return null;
@@ -67,6 +87,7 @@ abstract class Pool implements Executor {
     Iterator<Runnable> oldestFirst = queue.iterator();
     Runnable task = oldestFirst.next();
     oldestFirst.remove();
+    busyWorkers++;
     departures++;
     return task;
   }

@@ -22,13 +22,13 @@ public final class Task extends Interruptible implements Runnable {
   private final Executor executor;
   private final Use use;
 
-  /** Whether the JVM is kept alive from the start, as is safe if the executor drops no task. */
-  private final boolean heldFromStart;
-
   private Handler<?, ?> handler;
 
   /** The starter's context class loader, for the runtime's own threads, which have none. */
   private ClassLoader loader;
+
+  /** Whether {@link #submit} has taken a hold on the JVM, for {@link #run} to release. */
+  private boolean held;
 
   /** The queue that orders this call, if a ThreadPerObjectExecutor has it. */
   volatile Mailbox mailbox;
@@ -39,7 +39,6 @@ public final class Task extends Interruptible implements Runnable {
     this.executor = IN_PLACE ? THIS_THREAD : DefaultExecutor.adapt(executor, initializingHost);
     this.handler = handler;
     this.use = use;
-    this.heldFromStart = isBuiltIn() || isCommonPool(this.executor);
     this.loader = isBuiltIn() ? Thread.currentThread().getContextClassLoader() : null;
   }
 
@@ -57,31 +56,36 @@ public final class Task extends Interruptible implements Runnable {
 
   private void submit() {
     captureContext();
-    if (heldFromStart) {
+    // Any other executor may drop the task unseen, and a hold would then last for ever.
+    if (isCommonPool(executor)) {
       KeepAlive.hold();
+      held = true;
     } else if (!IN_PLACE) {
       KeepAlive.linger();
     }
     try {
       executor.execute(this);
     } catch (Throwable rejection) {
-      if (discard()) {
-        cancel();
+      if (held) {
+        held = false;
+        KeepAlive.release();
       }
+      discard();
       throw rejection;
     }
   }
 
   @Override
   public void run() {
-    boolean held = !heldFromStart && Thread.currentThread().isDaemon();
-    if (held) {
+    boolean holding = held;
+    if (!holding && !isBuiltIn() && Thread.currentThread().isDaemon()) {
       KeepAlive.hold();
+      holding = true;
     }
     try {
       runOnce();
     } finally {
-      if (held) {
+      if (holding) {
         KeepAlive.release();
       }
     }
@@ -127,7 +131,6 @@ public final class Task extends Interruptible implements Runnable {
     }
     if (!isReady() && (use == Use.VOID ? settle(outcome) : settleWatched(outcome))) {
       RUNNER.lazySet(this, TAKEN);
-      releaseJvm();
     } else {
       absorbInterrupt();
     }
@@ -143,7 +146,6 @@ public final class Task extends Interruptible implements Runnable {
     } else {
       interruptRunner();
     }
-    releaseJvm();
     return true;
   }
 
@@ -192,12 +194,6 @@ public final class Task extends Interruptible implements Runnable {
   private void leaveQueue() {
     if (executor instanceof Pool) {
       ((Pool) executor).withdraw(this);
-    }
-  }
-
-  private void releaseJvm() {
-    if (heldFromStart) {
-      KeepAlive.release();
     }
   }
 

@@ -25,8 +25,15 @@ final class VirtualPool extends Pool {
     } finally {
       lock.unlock();
     }
-    if (task != null) {
-      runGuarded(task);
+    if (task == null) {
+      return;
+    }
+    runGuarded(task);
+    lock.lock();
+    try {
+      taskDone();
+    } finally {
+      lock.unlock();
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.proxyc.runtime;
 
+import dev.proxyc.internal.Boxes;
 import dev.proxyc.internal.Proxy;
 
 /** Claims. Every method takes a proxy, a plain value or null. */
@@ -14,25 +15,25 @@ public final class Claims {
   /** Claims a box of any primitive type as an int. Null, a widened field's default, gives 0. */
   public static int claimInt(Object value) {
     Object box = claim(value);
-    return box instanceof Integer ? (Integer) box : asNumber(box).intValue();
+    return box instanceof Integer ? (Integer) box : Boxes.asNumber(box).intValue();
   }
 
   /** Claims a box of any primitive type as a long. Null gives 0. */
   public static long claimLong(Object value) {
     Object box = claim(value);
-    return box instanceof Long ? (Long) box : asNumber(box).longValue();
+    return box instanceof Long ? (Long) box : Boxes.asNumber(box).longValue();
   }
 
   /** Claims a box of any primitive type as a float. Null gives 0. */
   public static float claimFloat(Object value) {
     Object box = claim(value);
-    return box instanceof Float ? (Float) box : asNumber(box).floatValue();
+    return box instanceof Float ? (Float) box : Boxes.asNumber(box).floatValue();
   }
 
   /** Claims a box of any primitive type as a double. Null gives 0. */
   public static double claimDouble(Object value) {
     Object box = claim(value);
-    return box instanceof Double ? (Double) box : asNumber(box).doubleValue();
+    return box instanceof Double ? (Double) box : Boxes.asNumber(box).doubleValue();
   }
 
   /** Returns null for a proxy, and any other value as it is. */
@@ -43,18 +44,5 @@ public final class Claims {
   /** Returns a receiver's exact class, or null for null. It does not claim. */
   public static Class<?> classOf(Object receiver) {
     return receiver == null ? null : receiver.getClass();
-  }
-
-  private static Number asNumber(Object box) {
-    if (box == null) {
-      return 0;
-    }
-    if (box instanceof Boolean) {
-      return (Boolean) box ? 1 : 0;
-    }
-    if (box instanceof Character) {
-      return (int) (Character) box;
-    }
-    return (Number) box;
   }
 }

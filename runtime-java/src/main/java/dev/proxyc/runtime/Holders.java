@@ -1,30 +1,109 @@
 package dev.proxyc.runtime;
 
-/** Lets containers and arrays that only rewritten code can see hold proxies. */
+import dev.proxyc.internal.ArrayElements;
+import dev.proxyc.internal.ArrayHolder;
+import dev.proxyc.internal.ContainerHolder;
+import dev.proxyc.internal.Holder;
+import dev.proxyc.internal.HolderTable;
+import dev.proxyc.internal.Proxy;
+
+/**
+ * Lets arrays and JDK containers hold proxies while only rewritten code can see them.
+ *
+ * <p>A holder is <em>tracked</em> from its allocation and <em>open</em> until it is released. Any
+ * other object receives claimed values, so these methods are safe on whatever reaches them.
+ */
 public final class Holders {
   private Holders() {}
 
-  /** Notes a new holder. */
-  public static void track(Object holder) {}
-
-  /** Returns what to store in a container. */
-  public static Object admit(Object container, Object element) {
-    return Claims.claim(element);
+  /**
+   * Tracks a new array, or a new ArrayList, LinkedList, Vector, Stack, CopyOnWriteArrayList,
+   * ArrayDeque, ConcurrentLinkedQueue, ConcurrentLinkedDeque, HashMap, LinkedHashMap, TreeMap,
+   * EnumMap, Hashtable or ConcurrentHashMap. Other objects, subclasses included, are ignored.
+   */
+  public static void track(Object holder) {
+    HolderTable.track(holder);
   }
 
-  /** Claims a holder's elements in place. */
-  public static void claimAll(Object holder) {}
+  /**
+   * Returns what to store in a container: the element, claimed unless the container is tracked and
+   * open. If the container rejects null, a null result throws NullPointerException: at the store if
+   * the proxy has finished, and otherwise at its claim.
+   */
+  public static Object admit(Object container, Object element) {
+    if (!(element instanceof Proxy)) {
+      return element;
+    }
+    Holder holder = HolderTable.find(container);
+    return holder instanceof ContainerHolder
+        ? ((ContainerHolder) holder).admit((Proxy) element)
+        : ((Proxy) element).get();
+  }
 
-  /** Claims a holder's elements in place, for good. */
-  public static void release(Object holder) {}
+  /**
+   * Claims the elements of a tracked holder, or the values of a map, in place and in order. If a
+   * claim throws, so does the next call of this method. Iterators survive, except those of queues
+   * and concurrent classes. A proxy that has succeeded stands for its value.
+   */
+  public static void claimAll(Object holder) {
+    Object target = lookThrough(holder);
+    Holder found = HolderTable.find(target);
+    if (found != null) {
+      found.claimAll(target);
+    }
+  }
 
-  /** Reads an array element. */
+  /** Closes a holder, does what {@link #claimAll} does, and then stops tracking it. */
+  public static void release(Object holder) {
+    Object target = lookThrough(holder);
+    Holder found = HolderTable.find(target);
+    if (found != null) {
+      found.release(target);
+    }
+  }
+
+  /**
+   * Does an array load. Returns the proxy that is pending there, or else the element, boxed as its
+   * type on the operand stack: boolean, byte, char and short give Integer.
+   */
   public static Object load(Object array, int index) {
+    if (!HolderTable.isEmpty() && ArrayElements.isBlank(array, index)) {
+      ArrayHolder holder = (ArrayHolder) HolderTable.find(array);
+      Proxy pending = holder == null ? null : holder.pendingAt(array, index);
+      if (pending != null) {
+        return pending;
+      }
+    }
+    // Read last: another reader may have moved the pending value in since the test above.
     return ArrayElements.get(array, index);
   }
 
-  /** Writes an array element. */
+  /**
+   * Does an array store. A proxy is kept aside if the array is tracked and open, and is otherwise
+   * claimed. A primitive arrives in any box, and is narrowed as the instruction would.
+   */
   public static void store(Object array, int index, Object value) {
-    ArrayElements.set(array, index, Claims.claim(value));
+    if (value instanceof Proxy) {
+      ArrayHolder holder = (ArrayHolder) HolderTable.find(array);
+      if (holder == null || !holder.keepAside(array, index, (Proxy) value)) {
+        storePlain(array, index, ((Proxy) value).get());
+      }
+    } else {
+      storePlain(array, index, value);
+    }
+  }
+
+  private static void storePlain(Object array, int index, Object value) {
+    boolean mayBePending = !HolderTable.isEmpty() && ArrayElements.isBlank(array, index);
+    ArrayHolder holder = mayBePending ? (ArrayHolder) HolderTable.find(array) : null;
+    if (holder == null) {
+      ArrayElements.set(array, index, value);
+    } else {
+      holder.overwrite(array, index, value);
+    }
+  }
+
+  private static Object lookThrough(Object value) {
+    return value instanceof Proxy && ((Proxy) value).hasSucceeded() ? ((Proxy) value).get() : value;
   }
 }
