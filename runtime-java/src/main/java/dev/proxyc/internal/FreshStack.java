@@ -7,11 +7,13 @@ import java.util.function.Supplier;
  * that {@link Operands} cannot see, in which each call finds its predecessor in a field or a list.
  */
 final class FreshStack extends Promise {
-  /** A level takes about a kilobyte when interpreted, and a default stack has a megabyte. */
-  private static final int LEVELS_ON_FIRST_STACK = 400;
+  /**
+   * A level takes up to three kilobytes until it is optimised, and a default stack has a megabyte.
+   */
+  private static final int LEVELS_ON_FIRST_STACK = 200;
 
-  private static final int LEVELS_PER_STACK = 16 * 1024;
-  private static final long STACK_BYTES = 4096L * LEVELS_PER_STACK;
+  private static final int LEVELS_PER_STACK = 4096;
+  private static final long STACK_BYTES = 16L * 1024 * LEVELS_PER_STACK;
 
   /** Endless recursion must still end in a StackOverflowError, not use up the machine's memory. */
   private static final int MAX_LEVELS = 1 << 20;

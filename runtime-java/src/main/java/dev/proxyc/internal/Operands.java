@@ -34,7 +34,7 @@ final class Operands {
   }
 
   /** Null also after a failed operand, whose claim keeps the later ones from being claimed. */
-  private static Proxy firstUnfinished(Object[] operands) {
+  static Proxy firstUnfinished(Object[] operands) {
     for (Object operand : operands) {
       if (operand instanceof Proxy) {
         Proxy proxy = (Proxy) operand;

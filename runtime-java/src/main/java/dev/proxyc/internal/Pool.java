@@ -16,7 +16,7 @@ abstract class Pool implements Executor {
   /** Guards this class's state and its subclass's. */
   final Lock lock = new ReentrantLock();
 
-  /** A set will do, because only the runtime submits tasks, and each once. */
+  /** A set will do, because only the runtime submits tasks, and none that is queued. */
   private final Set<Runnable> queue = new LinkedHashSet<>();
 
   private boolean summoned;
@@ -50,6 +50,17 @@ abstract class Pool implements Executor {
     lock.lock();
     try {
       return busyWorkers > 0 || !queue.isEmpty();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Queues a task that a worker had set aside. It was accepted before, so it is not rejected. */
+  final void resume(Runnable task) {
+    lock.lock();
+    try {
+      queue.add(task);
+      summonIfNeeded();
     } finally {
       lock.unlock();
     }

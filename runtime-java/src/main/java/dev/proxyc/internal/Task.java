@@ -77,6 +77,9 @@ public final class Task extends Interruptible implements Runnable {
 
   @Override
   public void run() {
+    if (executor instanceof Pool && postponeUntilOperandIsReady()) {
+      return;
+    }
     boolean holding = held;
     if (!holding && !isBuiltIn() && Thread.currentThread().isDaemon()) {
       KeepAlive.hold();
@@ -89,6 +92,20 @@ public final class Task extends Interruptible implements Runnable {
         KeepAlive.release();
       }
     }
+  }
+
+  /**
+   * Saves a pipeline from taking a waiting thread per stage. Only an operand in a built-in pool
+   * qualifies, because its work keeps the JVM alive until this call is back in the queue.
+   */
+  private boolean postponeUntilOperandIsReady() {
+    Invocation call = invocation();
+    Proxy operand = call == null ? null : Operands.firstUnfinished(call.operands);
+    if (!(operand instanceof Task && ((Task) operand).executor instanceof Pool)) {
+      return false;
+    }
+    operand.whenReady(() -> ((Pool) executor).resume(this));
+    return true;
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.proxyc.internal;
 import java.lang.ref.PhantomReference;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,10 +24,13 @@ final class UnclaimedFailure extends PhantomReference<Outcome> {
   private static Thread hook;
 
   private final Throwable failure;
-  private final Thread thread = Thread.currentThread();
+
+  /** Weak, because a thread may refer to its task, which is the proxy, even after it has ended. */
+  private final Reference<Thread> thread = new WeakReference<>(Thread.currentThread());
 
   /** Read now, because a thread that has ended has none. */
-  private final Thread.UncaughtExceptionHandler handler = thread.getUncaughtExceptionHandler();
+  private final Thread.UncaughtExceptionHandler handler =
+      Thread.currentThread().getUncaughtExceptionHandler();
 
   private UnclaimedFailure(Outcome outcome, Throwable failure) {
     super(outcome, COLLECTED);
@@ -53,7 +57,8 @@ final class UnclaimedFailure extends PhantomReference<Outcome> {
 
   private void report() {
     if (dismiss()) {
-      Throwables.reportUncaught(handler, thread, failure);
+      Thread source = thread.get();
+      Throwables.reportUncaught(handler, source == null ? Thread.currentThread() : source, failure);
     }
   }
 

@@ -113,6 +113,17 @@ class ExecutorsTest {
   }
 
   @Test
+  void aPipelineLongerThanThePoolCanGrowLeavesRoomForOtherCalls() {
+    CompletableFuture<Integer> source = new CompletableFuture<>();
+    Object chain = async(source::get);
+    for (int i = 0; i < 10_000; i++) {
+      chain = Futures.start(with(values -> (int) values[0] + 1, chain));
+    }
+    async(() -> source.complete(0));
+    assertEquals(10_000, claim(chain));
+  }
+
+  @Test
   void linearRecursionGoesDeeperThanThereAreThreads() {
     assertEquals(10_000, depth(10_000));
   }

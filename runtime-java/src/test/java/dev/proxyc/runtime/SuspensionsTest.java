@@ -89,7 +89,7 @@ class SuspensionsTest {
   void aChainStaysOnTheThreadThatHoldsItsOperandsLock() {
     Object lock = new Object();
     Object chain = true;
-    for (int i = 0; i < 410; i++) {
+    for (int i = 0; i < 210; i++) {
       Object previous = chain;
       chain = suspend(with(v -> Thread.holdsLock(v[0]) && (boolean) claim(previous), lock));
     }
