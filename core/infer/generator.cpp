@@ -1,0 +1,406 @@
+#include "core/infer/generator.h"
+
+#include <algorithm>
+
+#include "core/program/subtyping.h"
+
+namespace proxyc {
+namespace {
+
+using Site = Coercion::Site;
+using Kind = Route::Kind;
+
+/// The operation that an instruction with no route applies to an operand.
+Reason operation_of(Op op, Type operand) {
+  if (operand.is_primitive()) return Reason::Arithmetic;
+  switch (op) {
+    case Op::if_acmpeq:
+    case Op::if_acmpne: return Reason::IdentityComparison;
+    case Op::ifnull:
+    case Op::ifnonnull: return Reason::NullTest;
+    case Op::instanceof: return Reason::Instanceof;
+    case Op::monitorenter:
+    case Op::monitorexit: return Reason::Monitor;
+    case Op::athrow: return Reason::Throw;
+    default: return Reason::ArrayAccess;
+  }
+}
+
+/// Walks the blocks in order. `locals_` is the paper's context: the qualifier that each local has
+/// at this point, which a coercion rebinds.
+class Generator {
+ public:
+  Generator(const ConstraintContext& context, const Constraints& all, const Body& body,
+            MethodConstraints& out)
+      : context_(context), all_(all), body_(body), out_(out),
+        places_(context.places.methods[body.method->id]),
+        introductions_(context.introductions[body.method->id]),
+        may_be_proxy_(body.values.size()) {}
+
+  void generate() {
+    find_candidates();
+    if (places_.result_may_widen) coerce_elsewhere(all_.result(method()), Reason::OutsideCaller);
+    claim_elements(places_.result_holders, Reason::OutsideCaller);
+    for (const PhiInput& input : body_.phi_inputs) {
+      if (body_.has_subroutines || body_.values[input.phi].home == Home::Stack) {
+        flow(node(input.value), node(input.phi));
+      }
+    }
+
+    enter(body_.parameters);
+    bool falls_in = true;
+    for (const Block& block : body_.blocks) {
+      if (block.entry == Entry::Unreachable) continue;
+      if (block.entry == Entry::Frame) {
+        if (falls_in) flow_locals(block.first);
+        enter(block.phis);
+      }
+      visit(block);
+      falls_in = falls_through(body_.at(block.end - 1).op);
+    }
+  }
+
+ private:
+  MethodId method() const { return body_.method->id; }
+  const Route& route() const { return places_.route(position_); }
+  ValueId operand(OperandIndex index) const { return body_.operands(position_)[index]; }
+  OperandIndex operand_count() const {
+    return static_cast<OperandIndex>(body_.operands(position_).size());
+  }
+
+  // Variables and flows.
+
+  /// Constants, new objects, arithmetic and the like are never proxies, and need no variables.
+  void find_candidates() {
+    for (OperandIndex i = 0; i < body_.parameters.size(); ++i) {
+      may_be_proxy_[body_.parameters[i].index()] = places_.parameter_may_widen[i];
+    }
+    for (const Block& block : body_.blocks) {
+      for (const ValueId phi : block.phis) may_be_proxy_[phi.index()] = true;
+    }
+    for (Position position = 0; position < body_.code.size(); ++position) {
+      const ValueId result = body_.result(position);
+      if (!result || body_.values[result].source) continue;
+      may_be_proxy_[result.index()] = places_.route(position).kind != Kind::Blocked ||
+                                      introductions_.at(position) != nullptr ||
+                                      body_.at(position).op == Op::checkcast;
+    }
+  }
+
+  NodeId node(ValueId value) const {
+    const bool varies = value && may_be_proxy_[body_.origin(value).index()];
+    return varies && !places_.is_pinned(value) ? out_.node(value) : NodeId();
+  }
+
+  NodeId extra_node(const Introduction* introduction = nullptr) {
+    out_.extras.push_back({introduction != nullptr ? introduction->first : position_, introduction});
+    return NodeId(all_.first_extra + out_.extras.size() - 1);
+  }
+
+  void flow(NodeId from, NodeId to) {
+    if (from && to) out_.flows.push_back({from, to});
+  }
+
+  /// The variable that receives what the instruction produces. It is coerced at once if the result
+  /// cannot be a proxy.
+  NodeId produced() {
+    const ValueId result = body_.result(position_);
+    const Introduction* introduction = introductions_.at(position_);
+    const bool is_wrapped = introduction != nullptr && introduction->wraps_call_in_place() &&
+                            introduction->first == position_;
+    return is_wrapped ? coerced_result(Reason::Wrapped) : defined(result);
+  }
+
+  NodeId defined(ValueId result) {
+    return places_.is_pinned(result) ? coerced_result(places_.why_pinned) : node(result);
+  }
+
+  NodeId coerced_result(Reason reason) {
+    out_.coercions.push_back({extra_node(), position_, Site::Result, reason});
+    return out_.coercions.back().node;
+  }
+
+  // Locals.
+
+  void enter(IdRange<ValueId> phis) {
+    locals_.clear();
+    for (const ValueId phi : phis) {
+      if (body_.values[phi].home == Home::Local) bind(phi);
+    }
+  }
+
+  void bind(ValueId value) {
+    const std::size_t slot = body_.values[value].slot;
+    const std::size_t end = slot + body_.type(value).words();
+    if (end > locals_.size()) locals_.resize(end);
+    if (slot > 0 && locals_[slot - 1].value && body_.type(locals_[slot - 1].value).words() == 2) {
+      locals_[slot - 1] = {};
+    }
+    locals_[end - 1] = {};
+    locals_[slot] = {{value, node(value)}, body_.identity(value)};
+  }
+
+  void flow_locals(Position target) {
+    if (body_.has_subroutines) return;
+    for (const ValueId phi : body_.block_at(target).phis) {
+      const Value& value = body_.values[phi];
+      if (value.home == Home::Local) flow(locals_[value.slot].node, node(phi));
+    }
+  }
+
+  // Coercions.
+
+  bool writes_back(Reason reason) const {
+    // The JVM's older verifier would see a subroutine touch locals that it did not touch before.
+    if (!context_.capabilities.writes_back || body_.has_subroutines) return false;
+    // The JIT compiles a method only if it can see that each unlock is of the object locked.
+    return context_.flow_sensitive || reason == Reason::Monitor;
+  }
+
+  /// With a gate, the operand and its aliases stay as they are if all their proxies are `required`.
+  void coerce(OperandIndex index, Reason reason, GateId gate = {},
+              std::span<const Type> required = {}) {
+    const ValueId value = operand(index);
+    const bool in_local = body_.values[value].home == Home::Local;
+    const NodeId qualifier = in_local ? locals_[body_.values[value].slot].node : node(value);
+    if (!qualifier) return;
+    if (reason <= kLastOperation && !gate && !context_.policy.requires_non_proxy(reason)) return;
+
+    const std::size_t first = out_.all_aliases.size();
+    const ValueId identity = writes_back(reason) ? body_.identity(value) : ValueId();
+    for (Local& local : locals_) {
+      if (!local.value || (local.identity != identity && local.value != value)) continue;
+      out_.all_aliases.push_back(local);
+      const NodeId before = std::exchange(local.node, {});
+      if (!gate || !before) continue;
+      local.node = extra_node();
+      for (const Type type : required) out_.gated_flows.push_back({{before, local.node}, type, gate});
+    }
+    out_.coercions.push_back({qualifier, position_, Site::Operand, reason,
+                              static_cast<std::uint8_t>(index), gate,
+                              Slice::since(first, out_.all_aliases)});
+  }
+
+  void coerce_elsewhere(NodeId qualifier, Reason reason, OperandIndex index = 0) {
+    if (!qualifier) return;
+    out_.coercions.push_back(
+        {qualifier, position_, Site::Elsewhere, reason, static_cast<std::uint8_t>(index)});
+  }
+
+  void claim_elements(Slice holders, Reason reason, OperandIndex index = 0) {
+    if (holders.count == 0) return;
+    const NodeId any = extra_node();
+    for (const HolderId holder : places_.holders(holders)) flow(all_.elements(holder), any);
+    coerce_elsewhere(any, reason, index);
+  }
+
+  // Instructions.
+
+  void visit(const Block& block) {
+    bool locals_changed = true;
+    for (position_ = block.first; position_ < block.end; ++position_) {
+      if (std::exchange(locals_changed, false)) {
+        for (const std::uint16_t handler : block.handlers.of(body_.all_handlers)) {
+          flow_locals(body_.code.handlers[handler].target);
+        }
+      }
+      for (; next_sweep_ < places_.sweeps.size(); ++next_sweep_) {
+        const Sweep& sweep = places_.sweeps[next_sweep_];
+        if (sweep.position != position_) break;
+        claim_elements(sweep.holders, sweep.reason, sweep.operand);
+      }
+      const Introduction* introduction = introductions_.at(position_);
+      introduction != nullptr ? visit_introduction(*introduction) : visit_instruction();
+      for (const ValueId result : body_.results(position_)) {
+        if (body_.values[result].home != Home::Local) continue;
+        bind(result);
+        locals_changed = true;
+      }
+    }
+    body_.code.for_each_target(body_.at(block.end - 1), [&](Position to) { flow_locals(to); });
+  }
+
+  void visit_introduction(const Introduction& introduction) {
+    if (position_ == introduction.marker) {
+      visit_marker(introduction);
+    } else if (position_ == introduction.call && introduction.timing == Timing::Immediate) {
+      visit_call();
+    } else if (position_ == introduction.call) {
+      for (OperandIndex i = 0; i < operand_count(); ++i) {
+        coerce_elsewhere(node(operand(i)), Reason::DeferredOperand, i);
+      }
+    }
+    if (position_ == introduction.last && introduction.proxy) {
+      const NodeId source = extra_node(&introduction);
+      flow(source, defined(introduction.proxy));
+    }
+  }
+
+  void visit_marker(const Introduction& introduction) {
+    const IntroductionRule& rule = *introduction.rule;
+    const ValueId result = body_.result(position_);
+    for (OperandIndex i = 0; i < operand_count(); ++i) {
+      if (i != rule.operand) {
+        coerce(i, Reason::Required);
+      } else if (rule.shape == IntroductionRule::Shape::AroundReceiver) {
+        flow(node(operand(i)), defined(result));
+      } else if (introduction.timing == Timing::Immediate) {
+        coerce(i, Reason::Wrapped);
+      }
+    }
+  }
+
+  void visit_instruction() {
+    const Op op = body_.at(position_).op;
+    switch (family(op)) {
+      case Family::Load:
+        return flow(locals_[body_.at(position_).index].node, node(body_.result(position_)));
+      case Family::Store:
+      case Family::Shuffle:
+        for (const ValueId copy : body_.results(position_)) {
+          flow(node(body_.values[copy].source), node(copy));
+        }
+        return;
+      case Family::Ret: return;
+      case Family::Cast: return visit_cast();
+      case Family::Invoke: return visit_call();
+      case Family::Field: return visit_field(op);
+      case Family::ArrayLoad:
+      case Family::ArrayStore: return visit_array(op);
+      case Family::Return:
+        if (op == Op::return_) return;
+        if (places_.result_may_widen) return flow(node(operand(0)), all_.result(method()));
+        return coerce(0, places_.why_result_is_coerced);
+      default:
+        for (OperandIndex i = 0; i < operand_count(); ++i) {
+          coerce(i, operation_of(op, body_.type(operand(i))));
+        }
+    }
+  }
+
+  void visit_cast() {
+    const NodeId from = node(operand(0));
+    const NodeId to = node(body_.result(position_));
+    if (!from) return;
+    if (!to) return coerce(0, places_.why_pinned);
+    const Type type = body_.type(body_.result(position_));
+    if (is_subtype(context_.program, body_.type(operand(0)), type) == Answer::Yes) {
+      return flow(from, to);
+    }
+    if (!context_.capabilities.passes_casts) return coerce(0, Reason::Downcast);
+    const GateId gate(out_.gates++);
+    out_.gated_flows.push_back({{from, to}, type, gate});
+    coerce(0, Reason::Downcast, gate, std::span(&type, 1));
+  }
+
+  void visit_field(Op op) {
+    const bool writes = op == Op::putfield || op == Op::putstatic;
+    if (op == Op::getfield || op == Op::putfield) coerce(0, Reason::FieldAccess);
+    if (route().kind != Kind::Field) {
+      if (writes) coerce(operand_count() - 1, route().reason);
+      return;
+    }
+    const NodeId field = all_.field(context_.links.at(body_, position_).field->id);
+    writes ? flow(node(operand(operand_count() - 1)), field) : flow(field, produced());
+  }
+
+  void fetch_elements() {
+    if (!route().fetches) return;
+    const NodeId result = produced();
+    for (const HolderId holder : places_.holders(route().holders)) {
+      flow(all_.elements(holder), result);
+    }
+  }
+
+  void store_element(OperandIndex index, bool can_fail) {
+    const NodeId element = node(operand(index));
+    if (!element) return;
+    const GateId gate = can_fail ? GateId(out_.gates++) : GateId();
+    std::vector<Type> required;
+    for (const HolderId holder : places_.holders(route().holders)) {
+      if (!can_fail) {
+        flow(element, all_.elements(holder));
+        continue;
+      }
+      const Type type = context_.program.types().element_of(context_.places.holders[holder].type);
+      out_.gated_flows.push_back({{element, all_.elements(holder)}, type, gate});
+      if (std::ranges::find(required, type) == required.end()) required.push_back(type);
+    }
+    if (can_fail) coerce(index, Reason::StoreMayFail, gate, required);
+    if (route().may_miss) coerce_elsewhere(element, Reason::HandedOutHolder, index);
+  }
+
+  void visit_array(Op op) {
+    coerce(0, Reason::ArrayAccess);
+    coerce(1, Reason::Arithmetic);
+    if (family(op) == Family::ArrayLoad) return fetch_elements();
+    route().stores ? store_element(2, op == Op::aastore) : coerce(2, route().reason);
+  }
+
+  void pass_to_targets(OperandIndex index) {
+    const NodeId argument = node(operand(index));
+    for (const Target& target : places_.targets(route())) {
+      const MethodId callee = target.method->id;
+      flow(argument, all_.methods[callee].node(context_.bodies[callee].parameters[index]));
+    }
+    if (route().kind == Kind::Guarded) coerce_elsewhere(argument, Reason::UnseenReceiver, index);
+  }
+
+  void receive_from_targets() {
+    NodeId result;
+    for (const Target& target : places_.targets(route())) {
+      if (!context_.places.methods[target.method->id].result_may_widen) continue;
+      if (!result) result = produced();
+      flow(all_.result(target.method->id), result);
+    }
+  }
+
+  void visit_call() {
+    if (route().kind == Kind::Transparent) return flow(node(operand(0)), produced());
+    const Op op = body_.at(position_).op;
+    const CalleeRules& rules = context_.links.at(body_, position_).rules;
+    const bool has_receiver = op != Op::invokestatic && op != Op::invokedynamic;
+
+    for (OperandIndex i = 0; i < operand_count(); ++i) {
+      if (!node(operand(i))) continue;
+      const OperandRule rule = rules.operand(i);
+      if (i == 0 && has_receiver) {
+        coerce(i, Reason::Receiver);
+      } else if (!rule.required_by.empty()) {
+        coerce(i, Reason::Required);
+      } else if (route().stores == i) {
+        store_element(i, false);
+      } else if (context_.places.carries(places_, route(), i)) {
+        pass_to_targets(i);
+      } else if (route().kind != Kind::Blocked || !rule.accepts_proxy) {
+        coerce(i, route().reason);
+      }
+    }
+    fetch_elements();
+    if (route().kind != Kind::Capture) receive_from_targets();
+  }
+
+  struct Local : Alias {
+    ValueId identity;
+  };
+
+  const ConstraintContext& context_;
+  const Constraints& all_;
+  const Body& body_;
+  MethodConstraints& out_;
+  const MethodPlaces& places_;
+  const MethodIntroductions& introductions_;
+  std::vector<bool> may_be_proxy_;  // By origin.
+  std::vector<Local> locals_;
+  Position position_ = 0;
+  std::size_t next_sweep_ = 0;
+};
+
+}  // namespace
+
+void generate_for_method(const ConstraintContext& context, const Constraints& all, const Body& body,
+                         MethodConstraints& out) {
+  if (!body.blocks.empty()) Generator(context, all, body, out).generate();
+}
+
+}  // namespace proxyc

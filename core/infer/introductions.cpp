@@ -1,0 +1,245 @@
+#include "core/infer/introductions.h"
+
+#include <algorithm>
+
+#include "core/base/parallel.h"
+#include "core/infer/adaptations.h"
+#include "core/program/subtyping.h"
+
+namespace proxyc {
+namespace {
+
+using Shape = IntroductionRule::Shape;
+using Fault = MisusedMarker::Fault;
+
+bool is_call(Op op) { return family(op) == Family::Invoke && op != Op::invokedynamic; }
+
+class Finder {
+ public:
+  Finder(const IntroductionContext& context, const Bodies& bodies, const Body& body)
+      : context_(context), program_(context.program), bodies_(bodies), body_(body) {}
+
+  MethodIntroductions find() {
+    std::vector<std::pair<Position, const IntroductionRule*>> patterns;
+    for (const Block& block : body_.blocks) {
+      if (block.entry == Entry::Unreachable) continue;
+      for (Position position = block.first; position < block.end; ++position) {
+        const Op op = body_.at(position).op;
+        if (op == Op::invokedynamic) reject_marker_reference(position);
+        const IntroductionRule* rule = is_call(op) ? rule_for(link(position)) : nullptr;
+        if (rule == nullptr) continue;
+        if (rule->is_marker()) {
+          add_marker(position, *rule);
+        } else if (!context_.sealed.contains(body_.method->id)) {
+          patterns.emplace_back(position, rule);
+        }
+      }
+    }
+    // A call that a marker defers is not matched again.
+    for (const auto& [position, rule] : patterns) add_pattern(position, *rule);
+    return std::move(found_);
+  }
+
+ private:
+  const Link& link(Position position) const { return context_.links.at(body_, position); }
+  const Class& owner() const { return *body_.method->owner; }
+
+  const IntroductionRule* rule_for(const Link& callee) const {
+    for (const IntroductionRule* rule : callee.rules.introductions) {
+      if (context_.policy.applies_within(program_, *rule, *body_.method)) return rule;
+    }
+    return nullptr;
+  }
+
+  Introduction start(const IntroductionRule& rule) const {
+    return {.rule = &rule, .timing = context_.capabilities.timing_by_kind.at(rule.kind)};
+  }
+
+  void reject_marker_reference(Position position) {
+    const std::optional<Lambda>& lambda = link(position).lambda;
+    if (!lambda) return;
+    const IntroductionRule* rule = rule_for(context_.links.of(owner())[lambda->handle]);
+    if (rule == nullptr || !rule->is_marker() || rule->shape == Shape::AroundValue) return;
+    found_.misused.push_back({position, Fault::AsReference, body_.pool().member(lambda->handle)});
+  }
+
+  /// Whether the instruction's last operand is what the one before it, in the same block, gave.
+  bool continues(Position position) const {
+    return position < body_.code.size() && body_.block_at(position).first != position &&
+           !body_.operands(position).empty() &&
+           body_.operands(position).back() == body_.result(position - 1);
+  }
+
+  /// Compilers before Java 11 read an outer class's private field through a synthetic method.
+  bool is_field_accessor(Position call) const {
+    const Method* callee = link(call).method;
+    if (callee == nullptr || !callee->id || !callee->is(kSynthetic) || !callee->is(kStatic) ||
+        !callee->name.starts_with("access$")) {
+      return false;
+    }
+    return std::ranges::none_of(bodies_[callee->id].code.instructions,
+                                [](const Instruction& i) { return is_call(i.op); });
+  }
+
+  bool can_be_deferred(Position call) const {
+    if (!is_call(body_.at(call).op) || found_.at(call) != nullptr) return false;
+    const IntroductionRule* rule = rule_for(link(call));
+    return (rule == nullptr || !rule->is_marker()) && !is_field_accessor(call);
+  }
+
+  std::optional<Position> call_before(Position marker) const {
+    std::optional<Position> unboxing;
+    for (Position position = marker; continues(position);) {
+      const Adaptation adaptation = adaptation_at(body_, --position);
+      // In `Lazy.invoke(boxed.intValue())`, the unboxing is the call.
+      if (adaptation == Adaptation::Unbox) unboxing = position;
+      if (adaptation != Adaptation::None) continue;
+      return can_be_deferred(position) ? position : unboxing;
+    }
+    return unboxing;
+  }
+
+  /// The call whose receiver is the marker's result, which must go nowhere else on the way.
+  std::optional<Position> call_on_result(Position marker) const {
+    const ValueId receiver = body_.result(marker);
+    std::optional<Position> call;
+    for (Position position = marker + 1; receiver && position < body_.code.size(); ++position) {
+      const auto operands = body_.operands(position);
+      const Op op = body_.at(position).op;
+      for (std::size_t i = 0; i < operands.size(); ++i) {
+        if (op == Op::checkcast || body_.identity(operands[i]) != receiver) continue;
+        if (call || i != 0 || op == Op::invokestatic || !can_be_deferred(position)) return {};
+        call = position;
+      }
+    }
+    return call;
+  }
+
+  /// Takes in the adaptations after `last`: a cast, an unboxing and a widening, in that order.
+  void absorb_adaptations(Introduction& introduction) const {
+    for (const Adaptation next : {Adaptation::Cast, Adaptation::Unbox, Adaptation::Widen}) {
+      if (!continues(introduction.last + 1)) break;
+      if (adaptation_at(body_, introduction.last + 1) == next) ++introduction.last;
+    }
+  }
+
+  bool can_outline(Introduction& introduction) const {
+    const Position call = *introduction.call;
+    const auto operands = body_.operands(call);
+    if (body_.member(call).name == kConstructorName) {
+      const Type object = body_.type(operands.front());
+      // Another copy of the object on the stack would be left without a value.
+      const auto on_stack = [&](ValueId id) { return body_.values[id].home == Home::Stack; };
+      const IdRange<ValueId> copies = body_.results(call);
+      if (!object.is(Type::Kind::Uninitialized)) return false;
+      if (copies.size() > 1 && on_stack(copies[copies.size() - 2])) return false;
+      introduction.allocation = object.instruction();
+    }
+    for (OperandIndex i = introduction.allocation ? 1 : 0; i < operands.size(); ++i) {
+      if (outlined_operand_type(program_, body_, call, i) == kTop) return false;
+    }
+    return true;
+  }
+
+  void add_marker(Position marker, const IntroductionRule& rule) {
+    const auto misuse = [&](Fault fault) {
+      found_.misused.push_back({marker, fault, body_.member(marker)});
+    };
+    Introduction introduction = start(rule);
+    introduction.first = introduction.last = *(introduction.marker = marker);
+    if (rule.shape == Shape::AroundValue) {
+      introduction.timing = Timing::Immediate;
+    } else {
+      const bool wraps_call = rule.shape == Shape::AroundCall;
+      introduction.call = wraps_call ? call_before(marker) : call_on_result(marker);
+      if (!introduction.call) return misuse(Fault::NoCall);
+      if (!wraps_call) introduction.first = introduction.last = *introduction.call;
+      if (introduction.timing == Timing::Deferred) {
+        introduction.first = *introduction.call;
+        if (!can_outline(introduction)) return misuse(Fault::InaccessibleOperand);
+      }
+    }
+    if (!introduction.wraps_call_in_place()) absorb_adaptations(introduction);
+    add(introduction);
+  }
+
+  void add_pattern(Position call, const IntroductionRule& rule) {
+    const MemberRef callee = body_.member(call);
+    if (found_.at(call) != nullptr || callee.name == kConstructorName) return;
+    Introduction introduction = start(rule);
+    introduction.first = introduction.last = *(introduction.call = call);
+    const bool defers = introduction.timing == Timing::Deferred;
+    if (!body_.result(call) && !(defers && rule.includes_void)) return;
+    if (defers) {
+      if (!can_outline(introduction)) return;
+      absorb_adaptations(introduction);
+    }
+    // No compiler has shown, as it has for a marker, that a claim may cast to the result's type.
+    const ValueId result = body_.result(introduction.last);
+    const bool is_cast = body_.at(introduction.last).op == Op::checkcast;
+    if (result && !is_cast && can_name(program_, owner(), body_.type(result)) != Answer::Yes) return;
+    add(introduction);
+  }
+
+  Type bound_of(const Introduction& introduction) const {
+    const Type declared = body_.type(introduction.proxy);
+    const IntroductionRule& rule = *introduction.rule;
+    if (rule.shape != Shape::AroundCall || rule.handler) return declared;
+    const Type produced = body_.type(body_.operands(*introduction.marker).back());
+    return is_subtype(program_, produced, declared) == Answer::Yes ? produced : declared;
+  }
+
+  void add(Introduction introduction) {
+    introduction.proxy = body_.result(introduction.last);
+    if (introduction.proxy) introduction.bound = bound_of(introduction);
+    found_.all.push_back(introduction);
+    found_.by_position.resize(body_.code.size());
+    const auto index = static_cast<std::uint16_t>(found_.all.size());
+    std::fill(found_.by_position.begin() + introduction.first,
+              found_.by_position.begin() + introduction.last + 1, index);
+    if (introduction.marker) found_.by_position[*introduction.marker] = index;
+    if (introduction.allocation) found_.by_position[*introduction.allocation] = index;
+  }
+
+  const IntroductionContext& context_;
+  const Program& program_;
+  const Bodies& bodies_;
+  const Body& body_;
+  MethodIntroductions found_;
+};
+
+}  // namespace
+
+Introductions find_introductions(const IntroductionContext& context, const Bodies& bodies) {
+  Introductions introductions(bodies.size());
+  parallel_for(bodies.size(), [&](std::size_t index) {
+    const MethodId method(index);
+    introductions[method] = Finder(context, bodies, bodies[method]).find();
+  });
+  return introductions;
+}
+
+Type outlined_operand_type(const Program& program, const Body& body, Position call,
+                           OperandIndex operand) {
+  const Class& owner = *body.method->owner;
+  const MemberRef callee = body.member(call);
+  const std::vector<Type>& parameters = program.types().signature(callee.descriptor).parameters;
+  const std::size_t receivers = body.operands(call).size() - parameters.size();
+  const Type actual = body.type(body.operands(call)[operand]);
+  if (actual.is_primitive() || actual == kNull) return actual;
+
+  // The verifier wants the receiver of a protected or super call to be of the caller's class.
+  const bool is_receiver = operand < receivers;
+  const Type declared =
+      is_receiver ? program.types().reference(callee.owner) : parameters[operand - receivers];
+  for (const Answer certainty : {Answer::Yes, Answer::Unknown}) {
+    if (is_receiver && can_name(program, owner, actual) != Answer::No) return actual;
+    for (const Type type : {declared, actual}) {
+      if (can_name(program, owner, type) == certainty) return type;
+    }
+  }
+  const Class* wanted = program.find(declared);
+  return wanted != nullptr && wanted->is_interface() ? program.types().object() : kTop;
+}
+
+}  // namespace proxyc

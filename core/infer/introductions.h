@@ -1,0 +1,73 @@
+// Finds the places where the policy introduces a proxy.
+#pragma once
+
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "core/infer/links.h"
+#include "core/infer/policy.h"
+#include "core/ir/bodies.h"
+
+namespace proxyc {
+
+/// Methods in which no proxy may live, because their code would outgrow the class file format.
+using SealedMethods = std::set<MethodId>;
+
+/// The instructions from `first` to `last` give way to the code that makes the proxy. For a
+/// deferred call they are the call, the marker if it wraps the call, and their adaptations.
+struct Introduction {
+  const IntroductionRule* rule = nullptr;
+  Timing timing = Timing::Deferred;
+  Position first = 0;
+  Position last = 0;
+  std::optional<Position> marker;
+  std::optional<Position> call;        ///< None where a marker wraps any value.
+  std::optional<Position> allocation;  ///< The `new` of a deferred constructor call.
+  ValueId proxy;                       ///< None if the call returns nothing.
+  Type bound;                          ///< Every result of the proxy has this type.
+
+  /// Whether the call stays where it is, and only its result is wrapped.
+  bool wraps_call_in_place() const { return timing == Timing::Immediate && first == call; }
+};
+
+/// A marker that cannot be honoured.
+struct MisusedMarker {
+  enum class Fault : std::uint8_t { NoCall, AsReference, InaccessibleOperand };
+
+  Position position;
+  Fault fault;
+  MemberRef marker;
+};
+
+struct MethodIntroductions {
+  std::vector<Introduction> all;
+  std::vector<MisusedMarker> misused;
+  std::vector<std::uint16_t> by_position;  ///< 1 + an index into `all`. Empty if `all` is.
+
+  /// The introduction that the instruction is a part of, or null.
+  const Introduction* at(Position position) const {
+    if (by_position.empty() || by_position[position] == 0) return nullptr;
+    return &all[by_position[position] - 1U];
+  }
+};
+
+using Introductions = IdVector<MethodId, MethodIntroductions>;
+
+struct IntroductionContext {
+  const Program& program;
+  const Links& links;
+  const Policy& policy;
+  const Capabilities& capabilities;
+  const SealedMethods& sealed;
+};
+
+Introductions find_introductions(const IntroductionContext& context, const Bodies& bodies);
+
+/// The type to which an outlined copy of the call casts an operand: Object if it needs no cast,
+/// Null if it is the constant, and Top if no type that would do can be named in the class.
+Type outlined_operand_type(const Program& program, const Body& body, Position call,
+                           OperandIndex operand);
+
+}  // namespace proxyc

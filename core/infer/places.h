@@ -1,0 +1,99 @@
+// The places beyond locals where a proxy may live, and how each instruction reaches them. The
+// escape analysis decides them, and the constraint generator and the rewriter obey.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/infer/policy.h"
+#include "core/ir/body.h"
+
+namespace proxyc {
+
+/// The allocation site of a holder: a container or array that may hold proxies.
+using HolderId = Id<struct HolderTag>;
+
+struct Holder {
+  MethodId method;
+  Position position;  ///< After this instruction, the new object is on top of the stack.
+  Type type;
+};
+
+struct Target {
+  const Class* receiver;  ///< The exact class to test for, or null if any receiver will do.
+  const Method* method;
+};
+
+/// How the operands of a call, a field access or an array access travel.
+struct Route {
+  enum class Kind : std::uint8_t {
+    Blocked,      ///< They are coerced, for `reason`.
+    Direct,       ///< To the one target.
+    Guarded,      ///< To the target for the receiver's class; for any other they are coerced.
+    Capture,      ///< To the body of a lambda.
+    Field,
+    Holder,       ///< `stores` and `fetches` concern the elements of `holders`.
+    Transparent,  ///< A boxing call that a proxy can skip.
+  };
+
+  Kind kind = Kind::Blocked;
+  Reason reason = Reason::OutsideCall;
+  bool fetches = false;
+  bool may_miss = false;  ///< The analysis knows of receivers that no target or holder covers.
+  std::optional<std::uint8_t> stores;
+  Slice targets;
+  Slice holders;
+};
+
+/// A holder meets code that must not see proxies, so its elements are claimed in place first.
+struct Sweep {
+  enum class Kind : std::uint8_t {
+    Claim,              ///< It may take proxies again afterwards.
+    Release,            ///< From now on it takes only results.
+    ReleaseIfUnguarded  ///< The same, but only where a Guarded route finds no target.
+  };
+
+  Position position;
+  OperandIndex operand;
+  Kind kind;
+  Reason reason;
+  Slice holders;
+};
+
+struct MethodPlaces {
+  /// Why the method can have no twin: a copy whose parameters and result may be proxies.
+  std::optional<Reason> no_twin;
+  std::vector<bool> parameter_may_widen;  ///< By operand.
+  bool result_may_widen = false;
+  Reason why_result_is_coerced = Reason::OutsideReturn;
+  Slice result_holders;  ///< The twin may return them as they are, and the original releases them.
+  bool is_called_directly = false;  ///< It is the target of a Direct or Guarded route.
+  bool is_called_across_packages = false;
+
+  /// Values that must not be proxies, because a claim could not name their type. Often empty.
+  std::vector<bool> pinned;
+  Reason why_pinned = Reason::Inaccessible;
+
+  std::vector<Route> routes{Route{}};
+  std::vector<std::uint16_t> route_by_position;
+  std::vector<Sweep> sweeps;  ///< By position.
+  std::vector<Target> all_targets;
+  std::vector<HolderId> all_holders;
+
+  const Route& route(Position position) const { return routes[route_by_position[position]]; }
+  std::span<const Target> targets(const Route& route) const { return route.targets.of(all_targets); }
+  std::span<const HolderId> holders(Slice slice) const { return slice.of(all_holders); }
+  bool is_pinned(ValueId value) const { return !pinned.empty() && pinned[value.index()]; }
+};
+
+struct Places {
+  IdVector<MethodId, MethodPlaces> methods;
+  IdVector<FieldId, std::optional<Reason>> fields;  ///< Why each cannot hold a proxy.
+  IdVector<HolderId, Holder> holders;
+
+  /// Whether every target of the route can take a proxy for that operand.
+  bool carries(const MethodPlaces& caller, const Route& route, OperandIndex operand) const;
+};
+
+}  // namespace proxyc

@@ -1,0 +1,132 @@
+// What the inference asks of a policy: where proxies come from, what needs a non-proxy, and what
+// library code does with the objects that it is given.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/infer/reason.h"
+#include "core/program/program.h"
+
+namespace proxyc {
+
+/// Operands of a call are numbered as on the stack: the receiver, if there is one, is 0.
+using OperandIndex = unsigned;
+
+struct IntroductionRule {
+  enum class Shape : std::uint8_t {
+    Call,            ///< The matching call itself gives a proxy.
+    AroundCall,      ///< A marker whose operand is the call that gives the proxy.
+    AroundReceiver,  ///< A marker whose result is the receiver of that call.
+    AroundValue,     ///< A marker that turns its operand, whatever that is, into a proxy.
+  };
+
+  std::string id;
+  std::string kind;  ///< Names the way in which the implementation makes the proxy.
+  Shape shape = Shape::Call;
+  OperandIndex operand = 0;
+  /// An operand of the marker that supplies the result of a failed call.
+  std::optional<OperandIndex> handler;
+  /// The call runs beside its caller, so a claim that follows at once is a mistake.
+  bool is_concurrent = false;
+  /// A matching call that returns nothing is deferred too.
+  bool includes_void = false;
+
+  bool is_marker() const { return shape != Shape::Call; }
+};
+
+/// What library code does with an object that it receives, from the most harmful to the least.
+enum class Use : std::uint8_t {
+  Keeps,    ///< Anything, at any time.
+  Works,    ///< Works on its contents during the call, and may keep it or call back.
+  Reads,    ///< Reads or reorders its contents during the call, and nothing else.
+  Ignores,  ///< Looks at no field or element of it, and does not keep it.
+};
+
+struct OperandRule {
+  Use use = Use::Keeps;
+  bool accepts_proxy = false;
+  std::string_view required_by;  ///< The id of a rule that demands a non-proxy.
+};
+
+struct ContainerModel;
+
+/// A method of a container that does nothing with the elements but what this says.
+struct ContainerMethod {
+  std::optional<OperandIndex> stores;
+  bool fetches = false;  ///< The result is an element.
+  bool fills = false;    ///< Elements arrive from somewhere else.
+  bool reads = false;    ///< It looks at the elements, so they are claimed first.
+  const ContainerModel* view = nullptr;  ///< The result gives access to the same elements.
+};
+
+/// A JDK container or a view of one.
+struct ContainerModel {
+  std::string id;
+  /// Claiming the elements in place disturbs iterators or other threads.
+  bool is_fragile = false;
+  /// By name and parameter descriptors, as in `get(I)`.
+  std::map<std::string, ContainerMethod, std::less<>> methods;
+
+  const ContainerMethod* find(const MemberRef& ref) const {
+    const std::string_view parameters = ref.descriptor.substr(0, ref.descriptor.find(')') + 1);
+    const auto found = methods.find(std::string(ref.name).append(parameters));
+    return found == methods.end() ? nullptr : &found->second;
+  }
+};
+
+/// Everything that the policy has to say about calls of one method.
+struct CalleeRules {
+  std::vector<const IntroductionRule*> introductions;  ///< The first that applies is used.
+  std::vector<OperandRule> operands;                   ///< Those left out have the defaults.
+  std::optional<OperandIndex> returns;                 ///< The result is this operand.
+  bool looks_up_members = false;                       ///< It is reflection.
+
+  OperandRule operand(OperandIndex index) const {
+    return index < operands.size() ? operands[index] : OperandRule{};
+  }
+};
+
+/// Called from several threads at once.
+class Policy {
+ public:
+  virtual ~Policy() = default;
+
+  /// `resolved` is null if the method cannot be found.
+  virtual CalleeRules describe(const Program& program, const MemberRef& callee,
+                               const Method* resolved) const = 0;
+
+  virtual bool applies_within(const Program& program, const IntroductionRule& rule,
+                              const Method& caller) const = 0;
+
+  /// Whether one of the operations among the Reasons needs a non-proxy.
+  virtual bool requires_non_proxy(Reason operation) const = 0;
+
+  /// The model for instances of exactly this class, or null.
+  virtual const ContainerModel* container(std::string_view class_name) const = 0;
+
+  /// Whether this annotation on a field vouches that nothing reads the field reflectively.
+  virtual bool vouches_for_field(std::string_view annotation) const = 0;
+};
+
+/// When the call behind a proxy runs.
+enum class Timing : std::uint8_t {
+  Deferred,   ///< Whenever the implementation likes: the call is outlined.
+  Immediate,  ///< In place: its result is wrapped.
+};
+
+/// What the implementation's code can do, which bounds where a proxy may go.
+struct Capabilities {
+  std::map<std::string, Timing, std::less<>> timing_by_kind;
+  bool writes_back = true;  ///< A claim may replace the proxy in its variable (paper, 3.7).
+  bool passes_casts = false;
+  bool guards_calls = false;
+  bool fills_holders = false;  ///< Containers and arrays can hold proxies.
+};
+
+}  // namespace proxyc

@@ -1,0 +1,47 @@
+// Proxy inference for a whole program, from IR to labels.
+#pragma once
+
+#include <vector>
+
+#include "core/infer/constraints.h"
+#include "core/solve/qualifiers.h"
+
+namespace proxyc {
+
+struct AnalysisOptions {
+  bool flow_sensitive = true;
+  std::vector<const Class*> entries;
+  SealedMethods sealed;
+};
+
+/// The result of each stage. It refers to the program, the bodies and the links.
+struct Analysis {
+  const Program& program;
+  const Bodies& bodies;
+  const Links& links;
+  Introductions introductions;
+  Places places;
+  Constraints constraints;
+  Solution solution;
+  std::size_t reachable_methods = 0;
+
+  bool is_proxy(MethodId method, ValueId value) const {
+    return solution.is_proxy(constraints.methods[method].node(value));
+  }
+
+  bool holds_proxies(HolderId holder) const {
+    return solution.is_proxy(constraints.elements(holder));
+  }
+
+  /// Whether any of the holders that a method lists does.
+  bool holds_proxies(MethodId method, Slice holders) const;
+
+  /// Whether a value or a field of the class may be a proxy.
+  bool has_proxies(const Class& type) const;
+};
+
+Analysis analyze(const Program& program, const Bodies& bodies, const Links& links,
+                 const Policy& policy, const Capabilities& capabilities,
+                 const AnalysisOptions& options);
+
+}  // namespace proxyc

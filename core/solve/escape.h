@@ -1,0 +1,38 @@
+// The part of the set type constraints that stands for all code outside the input.
+#pragma once
+
+#include "core/solve/set_types.h"
+
+namespace proxyc {
+
+/// Outside code may call the methods, and reach the fields and elements, of whatever it has seen.
+/// What it hands back is the unknown object.
+class Escape {
+ public:
+  /// Adds the constraints of the entry points and of the fields that are always exposed.
+  Escape(const SolveInputs& inputs, const Exposure& exposure, SetTypes& types);
+
+  /// The variable of all objects that outside code sees. `see` must be told of each.
+  SetId seen() const { return seen_; }
+  void see(ObjectId id);
+
+  /// Outside code may hold instances of the class, whoever made them.
+  void expose(const Class& type);
+
+  void open(const Field& field);
+
+  /// Outside code may call the method, supplying the operands from `first_unknown` on.
+  void enter(const Method& method, OperandIndex first_unknown = 0);
+
+ private:
+  bool may_be_extended(const Class& type) const;
+
+  const SolveInputs& inputs_;
+  const Exposure& exposure_;
+  SetTypes& types_;
+  SetId seen_;
+  IdVector<ClassId, bool> is_exposed_;
+  IdVector<ClassId, bool> members_are_exposed_;
+};
+
+}  // namespace proxyc

@@ -1,0 +1,281 @@
+#include "core/solve/exposure.h"
+
+#include <boost/unordered/unordered_flat_map.hpp>
+
+#include <algorithm>
+#include <set>
+
+#include "core/base/parallel.h"
+#include "core/classfile/text.h"
+#include "core/program/resolution.h"
+#include "core/program/subtyping.h"
+
+namespace proxyc {
+namespace {
+
+/// What the code and constants of one class give away.
+struct Leaks {
+  std::vector<const Class*> classes;
+  std::vector<std::string_view> member_names;
+  std::vector<const Field*> fields;
+  std::vector<const Method*> methods;
+  std::vector<const Method*> called;
+  bool scans_unknown_class = false;
+};
+
+using ClassesByName = boost::unordered_flat_map<std::string, const Class*>;
+
+class LeakFinder {
+ public:
+  LeakFinder(const SolveInputs& inputs, const Class& type)
+      : inputs_(inputs), type_(type), pool_(type.file.pool), links_(inputs.links.of(type)) {}
+
+  Leaks find(const ClassesByName& by_binary_name) {
+    for (PoolIndex index = 1; index < pool_.size(); ++index) {
+      if (const Method* callee = links_[index].method) leaks_.called.push_back(callee);
+      if (pool_.tag(index) != Tag::String) continue;
+      const auto named = by_binary_name.find(std::string(pool_.string(index)));
+      if (named != by_binary_name.end()) leaks_.classes.push_back(named->second);
+    }
+    for (const Bootstrap& bootstrap : links_.bootstraps) scan_bootstrap(bootstrap);
+    for (const Method& method : type_.methods) scan_body(inputs_.bodies[method.id]);
+    return std::move(leaks_);
+  }
+
+ private:
+  void leak_handle(PoolIndex index) {
+    if (pool_.tag(index) != Tag::MethodHandle) return;
+    const Link& link = links_[pool_.at(index, Tag::MethodHandle).second];
+    if (link.field != nullptr) leaks_.fields.push_back(link.field);
+    if (link.method != nullptr) leaks_.methods.push_back(link.method);
+  }
+
+  void scan_bootstrap(const Bootstrap& bootstrap) {
+    // The set types follow a lambda to its body.
+    const MemberRef factory = pool_.member(pool_.at(bootstrap.handle, Tag::MethodHandle).second);
+    if (factory.owner == "java/lang/invoke/LambdaMetafactory") return;
+    leak_handle(bootstrap.handle);
+    for (const PoolIndex argument : bootstrap.arguments) leak_handle(argument);
+  }
+
+  std::optional<PoolIndex> constant(const Body& body, ValueId value, Tag tag) const {
+    const ValueId origin = body.origin(value);
+    if (!body.is_result_of(origin, Op::ldc)) return std::nullopt;
+    const PoolIndex index = body.at(body.values[origin].position).index;
+    return pool_.tag(index) == tag ? std::optional(index) : std::nullopt;
+  }
+
+  /// The classes of the input that a value stands for, if it is a class literal or the result of
+  /// getClass on a type of the input.
+  std::span<const Class* const> classes_of(const Body& body, ValueId value) const {
+    const Program& program = inputs_.program;
+    if (const auto literal = constant(body, value, Tag::Class)) {
+      const Class* named = program.find(program.types().reference(pool_.class_name(*literal)));
+      if (named == nullptr || !named->id) return {};
+      return std::span(program.ancestry(*named).all).first(1);
+    }
+    const ValueId origin = body.origin(value);
+    const Position position = body.values[origin].position;
+    const bool is_call = body.is_result_of(origin, Op::invokevirtual) ||
+                         body.is_result_of(origin, Op::invokeinterface);
+    if (!is_call || body.member(position).name != "getClass") return {};
+    const Class* receiver = program.find(body.type(body.operands(position).front()));
+    if (receiver == nullptr || !receiver->id) return {};
+    return program.subtypes_in_input(*receiver);
+  }
+
+  void leak_class(const Body& body, ValueId value) {
+    if (body.type(value) != class_type_) return;
+    const auto classes = classes_of(body, value);
+    leaks_.classes.insert(leaks_.classes.end(), classes.begin(), classes.end());
+  }
+
+  void scan_lookup(const Body& body, Position position) {
+    bool is_specific = false;
+    for (const ValueId operand : body.operands(position)) {
+      if (const auto name = constant(body, operand, Tag::String)) {
+        leaks_.member_names.push_back(pool_.string(*name));
+        is_specific = true;
+      }
+      is_specific |= constant(body, operand, Tag::Class) || !classes_of(body, operand).empty();
+    }
+    leaks_.scans_unknown_class |= !is_specific;
+  }
+
+  void scan_body(const Body& body) {
+    for (const PhiInput& input : body.phi_inputs) {
+      if (body.origin(input.phi) == input.phi) leak_class(body, input.value);
+    }
+    for (Position position = 0; position < body.code.size(); ++position) {
+      const Instruction& instruction = body.at(position);
+      const auto operands = body.operands(position);
+      switch (family(instruction.op)) {
+        case Family::Constant: leak_handle(instruction.index); break;
+        case Family::Invoke: {
+          const CalleeRules& rules = links_[instruction.index].rules;
+          if (rules.looks_up_members) scan_lookup(body, position);
+          for (OperandIndex i = 0; i < operands.size(); ++i) {
+            if (rules.operand(i).use != Use::Ignores) leak_class(body, operands[i]);
+          }
+          break;
+        }
+        case Family::Field:
+        case Family::ArrayStore:
+        case Family::Cast:
+        case Family::Return:
+          if (!operands.empty()) leak_class(body, operands.back());
+          break;
+        default: break;
+      }
+    }
+  }
+
+  const SolveInputs& inputs_;
+  const Class& type_;
+  const ConstantPool& pool_;
+  const ClassLinks& links_;
+  const Type class_type_ = inputs_.program.types().reference("java/lang/Class");
+  Leaks leaks_;
+};
+
+/// The leaks of all classes.
+struct AllLeaks {
+  std::set<std::string_view> member_names;
+  IdVector<ClassId, bool> classes;
+  IdVector<FieldId, bool> fields;
+  IdVector<MethodId, bool> methods;
+  IdVector<MethodId, bool> called;
+  bool scans_unknown_class = false;
+};
+
+template <typename Flags, typename Pointers>
+void mark(Flags& flags, const Pointers& pointers) {
+  for (const auto* pointer : pointers) {
+    if (pointer != nullptr && pointer->id) flags[pointer->id] = true;
+  }
+}
+
+/// A frozen class may be a nestmate, and keeps using the fields as they are.
+std::vector<const Field*> fields_of_frozen_code(const Program& program) {
+  std::vector<const Field*> fields;
+  for (const Class* type : program.frozen_classes()) {
+    const ConstantPool& pool = type->file.pool;
+    for (PoolIndex index = 1; index < pool.size(); ++index) {
+      if (pool.tag(index) == Tag::Fieldref) fields.push_back(resolve_field(program, pool.member(index)));
+    }
+  }
+  return fields;
+}
+
+AllLeaks find_leaks(const SolveInputs& inputs) {
+  const Program& program = inputs.program;
+  ClassesByName by_binary_name;
+  for (const Class* type : program.classes()) by_binary_name.emplace(dotted(type->name), type);
+  std::vector<Leaks> each(program.classes().size());
+  parallel_for(each.size(), [&](std::size_t index) {
+    each[index] = LeakFinder(inputs, *program.classes()[ClassId(index)]).find(by_binary_name);
+  });
+
+  AllLeaks all;
+  all.classes.resize(program.classes().size());
+  all.fields.resize(program.fields().size());
+  all.methods.resize(program.methods().size());
+  all.called.resize(program.methods().size());
+  mark(all.fields, fields_of_frozen_code(program));
+  for (const Leaks& leaks : each) {
+    all.member_names.insert(leaks.member_names.begin(), leaks.member_names.end());
+    all.scans_unknown_class |= leaks.scans_unknown_class;
+    mark(all.fields, leaks.fields);
+    mark(all.methods, leaks.methods);
+    mark(all.called, leaks.called);
+    for (const Class* type : leaks.classes) mark(all.classes, program.ancestry(*type).chain());
+  }
+  return all;
+}
+
+bool is_annotated(const Class& type, std::span<const Attribute> attributes) {
+  return find_attribute(type.file.pool, attributes, "RuntimeVisibleAnnotations") != nullptr;
+}
+
+ClassExposure class_exposure(const Program& program, const AllLeaks& leaks, const Class& type) {
+  const std::optional<Nesting> nested = nesting(type.file);
+  // Native code can reach any member of its class.
+  const bool has_natives =
+      std::ranges::any_of(type.methods, [](const Method& method) { return method.is(kNative); });
+  return {
+      .is_hidden = nested && (nested->is_local || (nested->access & kPrivate) != 0),
+      .is_reflected = leaks.classes[type.id] || type.has_rivals || has_natives,
+      .is_annotated = is_annotated(type, type.file.attributes),
+      .is_record = find_attribute(type.file.pool, type.file.attributes, "Record") != nullptr,
+      .may_be_serializable = is_subtype(program, type.type, "java/io/Serializable") != Answer::No,
+  };
+}
+
+bool is_vouched_for(const Policy& policy, const Field& field) {
+  const auto vouches = [&](std::string_view name) { return policy.vouches_for_field(name); };
+  const auto has = [&](Retention retention) {
+    return std::ranges::any_of(annotations(field.owner->file.pool, field.info->attributes, retention), vouches);
+  };
+  return field.is(kPrivate) && (has(Retention::Class) || has(Retention::Runtime));
+}
+
+FieldExposure field_exposure(const SolveInputs& inputs, const AllLeaks& leaks,
+                             const ClassExposure& owner, const Field& field) {
+  const bool is_static = field.is(kStatic);
+  const bool is_capture = field.is(kSynthetic) && field.is(kFinal) && !is_static && owner.is_hidden;
+  const bool is_trusted = is_capture || is_vouched_for(inputs.policy, field);
+  const auto exposed = [](Reason reason) { return FieldExposure{.reason = reason}; };
+
+  if (field.owner->has_rivals) return exposed(Reason::Rivals);
+  if (field.is(kVolatile)) return exposed(Reason::VolatileField);
+  if (owner.is_record && !is_static) return exposed(Reason::RecordField);
+  const bool configures_serialization =
+      field.name == "serialVersionUID" || field.name == "serialPersistentFields";
+  if (owner.may_be_serializable && (!is_static || configures_serialization)) return exposed(Reason::SerializableField);
+  if (leaks.fields[field.id]) return exposed(Reason::ReflectedField);
+  if (is_trusted) return {.is_trusted = true};
+  if (is_annotated(*field.owner, field.info->attributes)) return exposed(Reason::AnnotatedField);
+  if (is_static && !field.is(kPrivate) && !owner.is_hidden && inputs.entries.empty()) {
+    return exposed(Reason::SharedField);
+  }
+  if (owner.is_reflected || leaks.member_names.contains(field.name) ||
+      (is_static && leaks.scans_unknown_class)) {
+    return exposed(Reason::ReflectedField);
+  }
+  return {};
+}
+
+bool is_entry(const SolveInputs& inputs, const AllLeaks& leaks, const ClassExposure& owner,
+              const Method& method) {
+  if (method.is_initializer() || owner.is_reflected || leaks.methods[method.id]) return true;
+  if (leaks.member_names.contains(method.name)) return true;
+  // Something must call a private method that the input does not: serialization, or a framework.
+  if (method.is(kPrivate)) {
+    return (!leaks.called[method.id] && !method.is_constructor()) ||
+           is_annotated(*method.owner, method.info->attributes);
+  }
+  if (method.name == "finalize") return true;
+  if (method.has_receiver() && !method.is_constructor()) return false;
+  if (inputs.entries.empty()) return !owner.is_hidden && !method.is(kSynthetic);
+  return std::ranges::find(inputs.entries, method.owner) != inputs.entries.end();
+}
+
+}  // namespace
+
+Exposure find_exposure(const SolveInputs& inputs) {
+  const Program& program = inputs.program;
+  const AllLeaks leaks = find_leaks(inputs);
+  Exposure exposure;
+  for (const Class* type : program.classes()) {
+    const ClassExposure& owner = exposure.classes.emplace_back(class_exposure(program, leaks, *type));
+    for (const Field& field : type->fields) {
+      exposure.fields.push_back(field_exposure(inputs, leaks, owner, field));
+    }
+    for (const Method& method : type->methods) {
+      exposure.is_entry.push_back(is_entry(inputs, leaks, owner, method));
+    }
+  }
+  return exposure;
+}
+
+}  // namespace proxyc

@@ -1,0 +1,154 @@
+#include <algorithm>
+#include <set>
+
+#include "core/base/parallel.h"
+#include "core/solve/holder_uses.h"
+
+namespace proxyc {
+namespace {
+
+/// A holder may take proxies if every sweep of it is safe. Sweeping writes to the holder, so it
+/// must not race with a thread that the program has not locked out.
+class HolderChoice {
+ public:
+  HolderChoice(const PlaceInputs& known, HolderFates fates)
+      : known_(known), objects_(known.types.objects), fates_(std::move(fates)),
+        ids_(objects_.size()) {}
+
+  void choose(Places& places) {
+    // Only a container can be swept, so a view that needs it is swept where it is opened.
+    const ObjectSet swept = fates_.swept;
+    swept.for_each([&](ObjectId id) { close_if_view(id); });
+    fates_.unusable.for_each([&](ObjectId id) { unusable_.insert(objects_[id].holder); });
+    for_each_view([&](ObjectId id, const Object& view) {
+      if (fates_.shared.contains(id)) fates_.shared.insert(view.holder);
+      if (is_fragile_and_swept(view.holder)) close_if_view(id);
+    });
+
+    objects_.holders_and_views().for_each([&](ObjectId id) {
+      const Object& object = objects_[id];
+      if (object.kind != Object::Kind::View && can_hold_proxies(id)) {
+        ids_[id] = places.holders.add({object.site.method, object.site.position, object.type});
+      } else if (object.kind == Object::Kind::View && !closed_openings_.contains(object.site)) {
+        ids_[id] = ids_[object.holder];
+      }
+      if (ids_[id]) chosen_.insert(id);
+    });
+  }
+
+  void apply(MethodId method, const HolderUses& uses, MethodPlaces& out) const {
+    out.result_holders = list(uses.returned, out);
+    for (const NeededSweep& needed : uses.sweeps) {
+      add_sweep(needed.position, needed.operand, needed.kind, needed.objects, out);
+    }
+    for (const ElementAccess& access : uses.accesses) {
+      if (closed_openings_.contains({method, access.position})) {
+        add_sweep(access.position, 0, Sweep::Kind::Release, access.objects, out);
+      }
+      reroute(access, out);
+    }
+    std::ranges::stable_sort(out.sweeps, {}, &Sweep::position);
+  }
+
+ private:
+  template <typename Visit>
+  void for_each_view(Visit visit) const {
+    objects_.holders_and_views().for_each([&](ObjectId id) {
+      if (objects_[id].kind == Object::Kind::View) visit(id, objects_[id]);
+    });
+  }
+
+  void close_if_view(ObjectId id) {
+    const Object& view = objects_[id];
+    if (view.kind != Object::Kind::View) return;
+    closed_openings_.insert(view.site);
+    fates_.swept.insert(view.holder);
+    fates_.released.insert(view.holder);
+    // The call that opens a view need not hold the lock under which the view is later used.
+    if (fates_.handed_on.contains(id)) fates_.handed_on.insert(view.holder);
+  }
+
+  bool is_fragile_and_swept(ObjectId holder) const {
+    const ContainerModel* model = objects_[holder].model;
+    return model != nullptr && model->is_fragile && fates_.swept.contains(holder);
+  }
+
+  /// Whether code can be put after the allocation to track the new object.
+  bool can_be_tracked(const Site& site) const {
+    const Body& body = known_.inputs.bodies[site.method];
+    const ValueId object = body.result(site.position);
+    return object && body.values[object].home == Home::Stack &&
+           body.values[object].slot + 1U >= body.values[body.operands(site.position).front()].slot &&
+           known_.inputs.introductions[site.method].at(site.position) == nullptr;
+  }
+
+  bool can_hold_proxies(ObjectId id) const {
+    const bool may_race = fates_.handed_on.contains(id) || is_fragile_and_swept(id);
+    return fates_.filled.contains(id) && !unusable_.contains(id) &&
+           !(fates_.shared.contains(id) && may_race) && can_be_tracked(objects_[id].site);
+  }
+
+  Slice list(const ObjectSet& objects, MethodPlaces& out) const {
+    std::vector<HolderId>& all = out.all_holders;
+    const std::size_t first = all.size();
+    objects.intersection(chosen_).for_each([&](ObjectId id) { all.push_back(ids_[id]); });
+    const auto begin = all.begin() + static_cast<std::ptrdiff_t>(first);
+    std::sort(begin, all.end());
+    all.erase(std::unique(begin, all.end()), all.end());
+    return Slice::since(first, all);
+  }
+
+  void add_sweep(Position position, OperandIndex operand, Sweep::Kind kind, const ObjectSet& objects,
+                 MethodPlaces& out) const {
+    const Slice holders = list(objects, out);
+    if (holders.count == 0) return;
+    Reason reason = kind == Sweep::Kind::Claim ? Reason::ElementsRead : Reason::HolderLeaves;
+    if (kind == Sweep::Kind::ReleaseIfUnguarded) reason = Reason::UnseenReceiver;
+    out.sweeps.push_back({position, operand, kind, reason, holders});
+  }
+
+  void reroute(const ElementAccess& access, MethodPlaces& out) const {
+    Route route{.reason = access.effect.stores ? Reason::VisibleHolder : Reason::OutsideCall,
+                .holders = list(access.objects, out)};
+    if (route.holders.count > 0) {
+      route.kind = Route::Kind::Holder;
+      route.reason = Reason::OutsideCall;
+      route.fetches = access.effect.fetches;
+      if (access.effect.stores) route.stores = static_cast<std::uint8_t>(*access.effect.stores);
+      route.may_miss = access.has_other_receivers || !access.objects.minus(chosen_).empty() ||
+                       !access.objects.intersection(fates_.released).empty();
+    }
+    out.route_by_position[access.position] = static_cast<std::uint16_t>(out.routes.size());
+    out.routes.push_back(route);
+  }
+
+  const PlaceInputs& known_;
+  const Objects& objects_;
+  HolderFates fates_;
+  ObjectSet unusable_;
+  std::set<Site> closed_openings_;
+  IdVector<ObjectId, HolderId> ids_;
+  ObjectSet chosen_;
+};
+
+}  // namespace
+
+void choose_holders(const PlaceInputs& known, Places& places) {
+  const Bodies& bodies = known.inputs.bodies;
+  IdVector<MethodId, HolderUses> uses(bodies.size());
+  parallel_for(bodies.size(), [&](std::size_t index) {
+    const MethodId method(index);
+    uses[method] = find_holder_uses(known, places.methods[method], bodies[method]);
+  });
+
+  HolderFates fates;
+  for (const HolderUses& method : uses) fates.unite(method.fates);
+  HolderChoice choice(known, std::move(fates));
+  choice.choose(places);
+  parallel_for(bodies.size(), [&](std::size_t index) {
+    const MethodId method(index);
+    choice.apply(method, uses[method], places.methods[method]);
+  });
+}
+
+}  // namespace proxyc

@@ -1,0 +1,147 @@
+#include "core/solve/place_choice.h"
+
+#include "core/base/parallel.h"
+#include "core/program/subtyping.h"
+
+namespace proxyc {
+namespace {
+
+/// A constructor's twin has a few more parameters, and a method may have 255 words of them.
+constexpr unsigned kMaxTwinWords = 240;
+
+std::optional<Reason> why_field_is_coerced(const PlaceInputs& known, const Field& field) {
+  const Program& program = known.inputs.program;
+  const FieldExposure& exposure = known.exposure.fields[field.id];
+  if (!field.is(kPrivate) && !exposure.is_trusted) {
+    const bool is_capture = field.is(kSynthetic) && exposure.reason;
+    return is_capture ? exposure.reason : Reason::SharedField;
+  }
+  if (exposure.reason) return exposure.reason;
+  if (known.types.is_open[field.id]) return Reason::VisibleField;
+  if (find_attribute(field.owner->file.pool, field.info->attributes, "ConstantValue") != nullptr &&
+      field.is(kStatic)) {
+    return Reason::Unsupported;
+  }
+  if (can_name(program, *field.owner, program.types().field(field.descriptor)) == Answer::No) {
+    return Reason::Inaccessible;
+  }
+  return std::nullopt;
+}
+
+void close_fields_of_sealed_methods(const SolveInputs& inputs, Places& places) {
+  for (const MethodId method : inputs.sealed) {
+    const Body& body = inputs.bodies[method];
+    for (Position position = 0; position < body.code.size(); ++position) {
+      if (family(body.at(position).op) != Family::Field) continue;
+      const Field* field = inputs.links.at(body, position).field;
+      if (field != nullptr && field->id && !places.fields[field->id]) {
+        places.fields[field->id] = Reason::TooLarge;
+      }
+    }
+  }
+}
+
+std::optional<Reason> why_no_twin(const PlaceInputs& known, const Method& method) {
+  const Class& owner = *method.owner;
+  const ClassExposure& exposure = known.exposure.classes[owner.id];
+  const Signature& signature = known.inputs.program.types().signature(method.descriptor);
+  if (owner.has_rivals) return Reason::Rivals;
+  if (method.code == nullptr || method.is_initializer()) return Reason::NativeCall;
+  if (known.inputs.sealed.contains(method.id) || signature.parameter_words > kMaxTwinWords) {
+    return Reason::TooLarge;
+  }
+  if (!method.is_constructor()) return std::nullopt;
+  // A twin is one more constructor, and frameworks count them to choose which to call.
+  if (exposure.is_record) return Reason::RecordField;
+  const bool is_annotated =
+      find_attribute(owner.file.pool, method.info->attributes, "RuntimeVisibleAnnotations") != nullptr;
+  if (is_annotated || exposure.is_annotated || exposure.is_reflected) return Reason::FixedConstructor;
+  return std::nullopt;
+}
+
+/// A phi whose type the class cannot name cannot be a proxy, and so neither can what flows into it.
+std::vector<bool> pin_unnameable(const Program& program, const Body& body) {
+  std::vector<bool> pinned;
+  const Class& owner = *body.method->owner;
+  for (const Block& block : body.blocks) {
+    for (const ValueId phi : block.phis) {
+      const Type type = body.type(phi);
+      if (type == owner.type || type.kind() < Type::Kind::Unknown) continue;
+      if (can_name(program, owner, type) != Answer::No) continue;
+      pinned.resize(body.values.size());
+      pinned[phi.index()] = true;
+    }
+  }
+  for (bool grew = !pinned.empty(); std::exchange(grew, false);) {
+    const auto spread = [&](ValueId from, ValueId to) {
+      if (!from || !pinned[to.index()] || pinned[from.index()]) return;
+      pinned[from.index()] = grew = true;
+    };
+    for (auto i = body.phi_inputs.size(); i-- > 0;) spread(body.phi_inputs[i].value, body.phi_inputs[i].phi);
+    for (auto i = body.values.size(); i-- > 0;) spread(body.values[ValueId(i)].source, ValueId(i));
+  }
+  return pinned;
+}
+
+void choose_locals(const PlaceInputs& known, const Body& body, MethodPlaces& out) {
+  const Program& program = known.inputs.program;
+  const Method& method = *body.method;
+  out.no_twin = why_no_twin(known, method);
+  if (known.inputs.sealed.contains(method.id)) {
+    out.pinned.assign(body.values.size(), true);
+    out.why_pinned = Reason::TooLarge;
+  } else {
+    out.pinned = pin_unnameable(program, body);
+  }
+  out.parameter_may_widen.resize(body.parameters.size());
+  for (OperandIndex i = method.has_receiver() ? 1 : 0; i < body.parameters.size(); ++i) {
+    const ValueId parameter = body.parameters[i];
+    out.parameter_may_widen[i] = !out.no_twin && !out.is_pinned(parameter) &&
+                                 can_name(program, *method.owner, body.type(parameter)) != Answer::No;
+  }
+}
+
+void note_callers(const Program& program, Places& places) {
+  for (const Method* caller : program.methods()) {
+    const MethodPlaces& from = places.methods[caller->id];
+    for (const Route& route : from.routes) {
+      if (route.kind == Route::Kind::Capture) continue;
+      for (const Target& target : from.targets(route)) {
+        MethodPlaces& to = places.methods[target.method->id];
+        to.is_called_directly = true;
+        if (to.is_called_across_packages || target.method->owner == caller->owner) continue;
+        to.is_called_across_packages = target.method->owner->package() != caller->owner->package();
+      }
+    }
+  }
+}
+
+void choose_result(const Program& program, const Method& method, MethodPlaces& out) {
+  const Signature& signature = program.types().signature(method.descriptor);
+  if (!signature.returns_value() || !out.is_called_directly) return;
+  out.why_result_is_coerced = out.no_twin.value_or(Reason::Inaccessible);
+  out.result_may_widen = !out.no_twin && can_name(program, *method.owner, signature.result) != Answer::No;
+}
+
+}  // namespace
+
+Places choose_places(const PlaceInputs& known) {
+  const Program& program = known.inputs.program;
+  const Bodies& bodies = known.inputs.bodies;
+  Places places;
+  places.methods.resize(bodies.size());
+  const auto for_each_method = [&](auto choose) {
+    parallel_for(bodies.size(), [&](std::size_t i) { choose(bodies[MethodId(i)], places.methods[MethodId(i)]); });
+  };
+
+  for (const Field* field : program.fields()) places.fields.push_back(why_field_is_coerced(known, *field));
+  close_fields_of_sealed_methods(known.inputs, places);
+  for_each_method([&](const Body& body, MethodPlaces& out) { choose_locals(known, body, out); });
+  for_each_method([&](const Body& body, MethodPlaces& out) { choose_routes(known, places, body, out); });
+  note_callers(program, places);
+  for_each_method([&](const Body& body, MethodPlaces& out) { choose_result(program, *body.method, out); });
+  if (known.inputs.capabilities.fills_holders) choose_holders(known, places);
+  return places;
+}
+
+}  // namespace proxyc

@@ -1,0 +1,40 @@
+// The least solution of the qualifier constraints, and the coercion labels that follow from it
+// (paper, 3.4).
+#pragma once
+
+#include <vector>
+
+#include "core/infer/constraints.h"
+
+namespace proxyc {
+
+/// A coercion whose operand came out `proxy`, so that a claim is needed there.
+struct Label {
+  MethodId method;
+  const Coercion* coercion;
+};
+
+struct Solution {
+  /// For each `proxy` variable, the one before it on a shortest path from an introduction. An
+  /// introduction has itself, and a `nonproxy` variable has none.
+  IdVector<NodeId, NodeId> predecessors;
+  std::vector<bool> closed_gates;
+  std::vector<Label> labels;  ///< By method and position.
+
+  bool is_proxy(NodeId node) const { return node && predecessors[node]; }
+
+  bool applies(const MethodConstraints& method, const Coercion& coercion) const {
+    return !coercion.gate || closed_gates[method.first_gate + coercion.gate.index()];
+  }
+
+  /// A local from which the operand can be loaded again in place of a claim, because an earlier
+  /// claim was written back to it. Null if there is none.
+  const Alias* claimed_alias(const MethodConstraints& method, const Coercion& coercion) const;
+
+  /// The variables from an introduction to `node`, which must be `proxy`.
+  std::vector<NodeId> witness(NodeId node) const;
+};
+
+Solution solve_qualifiers(const Program& program, const Constraints& constraints);
+
+}  // namespace proxyc

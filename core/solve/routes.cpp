@@ -1,0 +1,198 @@
+#include <algorithm>
+
+#include "core/infer/adaptations.h"
+#include "core/program/subtyping.h"
+#include "core/solve/dispatch.h"
+#include "core/solve/place_choice.h"
+
+namespace proxyc {
+namespace {
+
+using Kind = Route::Kind;
+
+Route blocked(Reason reason) { return {.reason = reason}; }
+
+class Router {
+ public:
+  Router(const PlaceInputs& known, const Places& places, const Body& body, MethodPlaces& out)
+      : known_(known), program_(known.inputs.program), places_(places), body_(body),
+        caller_(*body.method->owner), out_(out),
+        introductions_(known.inputs.introductions[body.method->id]) {}
+
+  void route_all() {
+    out_.route_by_position.resize(body_.code.size());
+    for (const Block& block : body_.blocks) {
+      if (block.entry == Entry::Unreachable) continue;
+      for (position_ = block.first; position_ < block.end; ++position_) {
+        const Route route = choose();
+        if (route.kind == Kind::Blocked && route.reason == Reason::OutsideCall) continue;
+        out_.route_by_position[position_] = static_cast<std::uint16_t>(out_.routes.size());
+        out_.routes.push_back(route);
+      }
+    }
+  }
+
+ private:
+  const Link& link() const { return known_.inputs.links.at(body_, position_); }
+  bool is_nameable(Type type) const { return can_name(program_, caller_, type) != Answer::No; }
+
+  Route choose() {
+    const Op op = body_.at(position_).op;
+    if (family(op) == Family::ArrayStore) return blocked(Reason::VisibleHolder);
+    if (family(op) == Family::Field) return field_route();
+    if (family(op) != Family::Invoke) return {};
+
+    const Introduction* introduction = introductions_.at(position_);
+    if (introduction != nullptr && !(introduction->wraps_call_in_place() && introduction->first == position_)) {
+      return {};
+    }
+    if (known_.inputs.sealed.contains(body_.method->id)) return blocked(Reason::TooLarge);
+    if (op == Op::invokedynamic) return capture_route();
+    if (introduction == nullptr && boxes_for_a_query()) return {.kind = Kind::Transparent};
+    return is_virtual(body_, position_, link()) ? guarded_route() : direct_route();
+  }
+
+  Route field_route() const {
+    const Field* field = link().field;
+    if (field == nullptr || !field->id) return blocked(Reason::SharedField);
+    if (const std::optional<Reason> reason = places_.fields[field->id]) return blocked(*reason);
+    return {.kind = Kind::Field};
+  }
+
+  /// As in `isReady(count)`, where the call looks only at whether its operand is a proxy.
+  bool boxes_for_a_query() const {
+    const Position next = position_ + 1;
+    if (next == body_.code.size() || body_.at(next).op != Op::invokestatic) return false;
+    const CalleeRules& rules = known_.inputs.links.at(body_, next).rules;
+    return body_.operands(next).size() == 1 && body_.operands(next)[0] == body_.result(position_) &&
+           rules.operand(0).accepts_proxy && rules.operand(0).use == Use::Ignores &&
+           introductions_.at(next) == nullptr && adaptation_at(body_, position_) == Adaptation::Box;
+  }
+
+  Route with_targets(Kind kind, std::span<const Target> targets) {
+    const std::size_t first = out_.all_targets.size();
+    out_.all_targets.insert(out_.all_targets.end(), targets.begin(), targets.end());
+    const std::optional<Reason> no_twin = places_.methods[targets.front().method->id].no_twin;
+    return {.kind = kind,
+            .reason = no_twin.value_or(Reason::Inaccessible),
+            .targets = Slice::since(first, out_.all_targets)};
+  }
+
+  std::optional<Reason> why_unreachable(const Method& target) const {
+    if (target.owner->is_interface() && caller_.file.major_version < kJava8) return Reason::OldClass;
+    const ValueId result = target.is_constructor() ? ValueId() : body_.result(position_);
+    if (!is_nameable(target.owner->type) || (result && !is_nameable(body_.type(result)))) {
+      return Reason::Inaccessible;
+    }
+    return std::nullopt;
+  }
+
+  Route unfollowed(const Method* target) const {
+    if (target != nullptr && target->is(kNative)) return blocked(Reason::NativeCall);
+    return blocked(target != nullptr && target->id ? Reason::Rivals : Reason::OutsideCall);
+  }
+
+  Route direct_route() {
+    const Target target{nullptr, bound_target(program_, body_, position_, link())};
+    if (!is_followed(target.method)) return unfollowed(target.method);
+    if (const std::optional<Reason> reason = why_unreachable(*target.method)) return blocked(*reason);
+    return with_targets(Kind::Direct, std::span(&target, 1));
+  }
+
+  Route capture_route() {
+    const std::optional<Lambda>& lambda = link().lambda;
+    if (!lambda) return {};
+    if (lambda->is_serializable) return blocked(Reason::SerializableLambda);
+    const Target target{nullptr, known_.inputs.links.of(caller_)[lambda->handle].method};
+    if (!is_followed(target.method) || target.method->owner != &caller_ ||
+        !target.method->is(kStatic | kPrivate) || target.method->is_constructor() ||
+        body_.operands(position_).size() > known_.inputs.bodies[target.method->id].parameters.size()) {
+      return {};
+    }
+    return with_targets(Kind::Capture, std::span(&target, 1));
+  }
+
+  /// A guard loads its class, which must not fail where an optional library is absent.
+  bool can_test_for(const Class& type, const Class* receiver) const {
+    const Ancestry& ancestry = program_.ancestry(type);
+    const auto is_present = [&](const Class* ancestor) {
+      return ancestor->source != Source::Library ||
+             (receiver != nullptr && program_.ancestry(*receiver).contains(*ancestor));
+    };
+    return &type == &caller_ || &type == receiver ||
+           (is_nameable(type.type) && ancestry.is_complete && std::ranges::all_of(ancestry.all, is_present));
+  }
+
+  std::optional<Reason> why_no_guard() const {
+    if (!known_.inputs.capabilities.guards_calls) return Reason::Unsupported;
+    if (caller_.file.major_version < (caller_.is_interface() ? kJava8 : kJava5)) return Reason::OldClass;
+    for (OperandIndex i = 0; i < body_.operands(position_).size(); ++i) {
+      if (outlined_operand_type(program_, body_, position_, i) == kTop) return Reason::Inaccessible;
+    }
+    return std::nullopt;
+  }
+
+  /// The targets that the set types have connected the call to.
+  Candidates connected_targets(const Class* receiver, bool& may_miss) const {
+    const Method* resolved = link().method;
+    const ObjectSet& objects = known_.types.of(body_, body_.operands(position_).front());
+    may_miss = objects.contains(kUnknownObject);
+    Candidates found = may_miss ? candidates_for(program_, receiver, resolved) : Candidates{};
+    if (!found.targets.empty()) {
+      may_miss = found.targets.front().receiver != nullptr && !receiver->is(kFinal);
+      return found;
+    }
+    objects.for_each([&](ObjectId id) {
+      const Class* type = known_.types.objects[id].instance_of;
+      if (found.targets.size() > kMaxGuards || type == nullptr) return;
+      if (receiver == nullptr || !program_.ancestry(*type).contains(*receiver)) return;
+      if (const Method* target = virtual_target(program_, *type, resolved)) {
+        found.targets.push_back({type, target});
+      }
+    });
+    if (found.targets.size() > kMaxGuards) return {.is_too_many = true};
+    return found;
+  }
+
+  Route guarded_route() {
+    const Class* receiver = receiver_class(program_, body_, position_);
+    bool may_miss = false;
+    Candidates found = connected_targets(receiver, may_miss);
+    const bool is_declared_here = link().method != nullptr && link().method->id;
+    if (found.targets.empty()) {
+      if (!is_declared_here || link().method->is(kNative)) return unfollowed(link().method);
+      return blocked(found.is_too_many ? Reason::ManyReceivers : Reason::UnknownReceiver);
+    }
+    if (const std::optional<Reason> reason = why_no_guard()) return blocked(*reason);
+
+    Reason why_dropped = Reason::UnknownReceiver;
+    may_miss |= 0 < std::erase_if(found.targets, [&](const Target& target) {
+      std::optional<Reason> reason = places_.methods[target.method->id].no_twin;
+      if (!reason) reason = why_unreachable(*target.method);
+      why_dropped = reason.value_or(why_dropped);
+      return reason || (target.receiver != nullptr && !can_test_for(*target.receiver, receiver));
+    });
+    if (found.targets.empty()) return blocked(why_dropped);
+    Route route = with_targets(Kind::Guarded, found.targets);
+    route.may_miss = may_miss;
+    return route;
+  }
+
+  const PlaceInputs& known_;
+  const Program& program_;
+  const Places& places_;
+  const Body& body_;
+  const Class& caller_;
+  MethodPlaces& out_;
+  const MethodIntroductions& introductions_;
+  Position position_ = 0;
+};
+
+}  // namespace
+
+void choose_routes(const PlaceInputs& known, const Places& places, const Body& body,
+                   MethodPlaces& out) {
+  Router(known, places, body, out).route_all();
+}
+
+}  // namespace proxyc

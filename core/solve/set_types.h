@@ -1,0 +1,41 @@
+// Set types: the objects that each value may refer to, with the call graph that follows from them
+// (paper, 3.1). Only the input's bodies are read; all other code is one unknown.
+#pragma once
+
+#include <utility>
+#include <vector>
+
+#include "core/solve/exposure.h"
+#include "core/solve/objects.h"
+
+namespace proxyc {
+
+struct SetTypes {
+  explicit SetTypes(const SolveInputs& inputs);
+
+  /// None for a value that cannot refer to anything but an unknown object.
+  SetId variable(const Body& body, ValueId value) const {
+    return by_value[first_value[body.method->id] + body.origin(value).index()];
+  }
+
+  /// Empty for a primitive, for null, and for a final class outside the input, such as String.
+  const ObjectSet& of(const Body& body, ValueId value) const { return of(variable(body, value)); }
+  const ObjectSet& of(SetId id) const { return id ? solver[id] : nothing; }
+
+  Objects objects;
+  SubsetSolver solver;
+  IdVector<MethodId, std::uint32_t> first_value;
+  std::vector<SetId> by_value;
+  IdVector<MethodId, SetId> results;
+  IdVector<FieldId, SetId> fields;
+  ObjectSet nothing;
+
+  /// Outside code may read or write it, for some object.
+  IdVector<FieldId, bool> is_open;
+  IdVector<MethodId, bool> is_called_from_outside;
+  std::vector<std::pair<MethodId, MethodId>> calls;
+};
+
+SetTypes solve_set_types(const SolveInputs& inputs, const Exposure& exposure);
+
+}  // namespace proxyc

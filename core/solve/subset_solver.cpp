@@ -1,0 +1,54 @@
+#include "core/solve/subset_solver.h"
+
+#include <utility>
+
+namespace proxyc {
+
+SetId SubsetSolver::add_variable() {
+  variables_.emplace_back();
+  return SetId(variables_.size() - 1);
+}
+
+void SubsetSolver::prepend(std::uint32_t& list, std::uint32_t value) {
+  cells_.push_back({value, list});
+  list = static_cast<std::uint32_t>(cells_.size() - 1);
+}
+
+void SubsetSolver::add(SetId to, ObjectId object) {
+  if (to && !variables_[to].all.contains(object)) add(to, ObjectSet(object));
+}
+
+void SubsetSolver::add(SetId to, const ObjectSet& objects) {
+  if (!to || objects.empty()) return;
+  Variable& variable = variables_[to];
+  const ObjectSet added = objects.minus(variable.all);
+  if (added.empty()) return;
+  if (variable.pending.empty()) work_.push_back(to);
+  variable.all.unite(added);
+  variable.pending.unite(added);
+}
+
+void SubsetSolver::include(SetId from, SetId to) {
+  if (!from || !to || from == to) return;
+  prepend(variables_[from].first_superset, to.index());
+  add(to, variables_[from].all);
+}
+
+void SubsetSolver::watch(SetId variable, std::uint32_t token) {
+  if (variable) prepend(variables_[variable].first_watch, token);
+}
+
+void SubsetSolver::solve(const Watcher& watcher) {
+  for (; !work_.empty(); work_.pop_front()) {
+    const SetId id = work_.front();
+    const ObjectSet added = std::exchange(variables_[id].pending, {});
+    for (std::uint32_t at = variables_[id].first_superset; at != kEnd; at = cells_[at].next) {
+      add(SetId(cells_[at].value), added);
+    }
+    for (std::uint32_t at = variables_[id].first_watch; at != kEnd; at = cells_[at].next) {
+      watcher(cells_[at].value, added);
+    }
+  }
+}
+
+}  // namespace proxyc

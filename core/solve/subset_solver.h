@@ -1,0 +1,62 @@
+// Solves subset constraints over sets of objects by propagating differences (paper, 3.4). It knows
+// nothing of Java: constraints that depend on the solution are added by a watcher as it grows.
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <vector>
+
+#include "core/solve/object_set.h"
+
+namespace proxyc {
+
+/// A set variable.
+using SetId = Id<struct SetTag>;
+
+class SubsetSolver {
+ public:
+  /// Told of the objects that are new in a variable, with the token given to `watch`. It may add
+  /// variables and constraints.
+  using Watcher = std::function<void(std::uint32_t token, const ObjectSet& added)>;
+
+  SetId add_variable();
+  void reserve(std::size_t variables) { variables_.reserve(variables); }
+
+  // Each of these does nothing if a variable is none.
+
+  void add(SetId to, ObjectId object);
+  void add(SetId to, const ObjectSet& objects);
+  void include(SetId from, SetId to);
+
+  /// Must be called before `solve`.
+  void watch(SetId variable, std::uint32_t token);
+
+  /// Runs to the least fixed point.
+  void solve(const Watcher& watcher);
+
+  const ObjectSet& operator[](SetId variable) const { return variables_[variable].all; }
+
+ private:
+  static constexpr std::uint32_t kEnd = UINT32_MAX;
+
+  struct Variable {
+    ObjectSet all;
+    ObjectSet pending;  // The part of `all` that has not been passed on.
+    std::uint32_t first_superset = kEnd;
+    std::uint32_t first_watch = kEnd;
+  };
+
+  /// A cell of one of the linked lists that all share one array.
+  struct Cell {
+    std::uint32_t value;
+    std::uint32_t next;
+  };
+
+  void prepend(std::uint32_t& list, std::uint32_t value);
+
+  IdVector<SetId, Variable> variables_;
+  std::vector<Cell> cells_;
+  std::deque<SetId> work_;
+};
+
+}  // namespace proxyc

@@ -1,0 +1,75 @@
+// An implementation spec: the code with which proxies are made, claimed and carried.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/infer/policy.h"
+
+namespace proxyc {
+
+/// A public static method of a class. Its descriptor follows from the part that it plays.
+struct Template {
+  std::string owner;  ///< An internal name.
+  std::string name;
+};
+
+/// How proxies of one kind are made. `make` takes the marker's other operands if `passes_operands`,
+/// then the deferred call or else the value as an Object, and returns the proxy as an Object.
+struct Factory {
+  Timing timing = Timing::Deferred;
+  Template make;
+  std::optional<Template> make_void;  ///< For a deferred call that returns nothing; it is void too.
+  bool passes_operands = false;
+};
+
+/// Each takes an Object that may be a proxy or not, and returns the result.
+struct ClaimTemplates {
+  Template reference;
+  Template as_int;
+  Template as_long;
+  Template as_float;
+  Template as_double;
+};
+
+struct HolderTemplates {
+  Template track;      ///< void (Object holder)
+  Template admit;      ///< Object (Object container, Object element)
+  Template claim_all;  ///< void (Object holder)
+  Template release;    ///< void (Object holder)
+  Template load;       ///< Object (Object array, int index)
+  Template store;      ///< void (Object array, int index, Object element)
+};
+
+struct Implementation {
+  std::string name;
+  std::map<std::string, Factory, std::less<>> factories;  ///< By kind.
+
+  /// The abstract class that deferred calls extend. It has a constructor
+  /// (int site, boolean hasReceiver, Object[] operands), and the abstract methods
+  /// `Object run(int site, Object[] operands)` and `Class host()`.
+  std::string call_class;
+
+  ClaimTemplates claim;
+  bool writes_back = true;
+  std::optional<Template> unless_proxy;  ///< Object (Object): null for a proxy, else the argument.
+  std::optional<Template> class_of;      ///< Class (Object): what a guard compares; null for null.
+  std::optional<HolderTemplates> holders;
+
+  /// Internal name prefixes of the classes behind the templates, which are never rewritten.
+  std::vector<std::string> support;
+
+  Capabilities capabilities() const {
+    Capabilities result{.writes_back = writes_back,
+                        .passes_casts = unless_proxy.has_value(),
+                        .guards_calls = class_of.has_value(),
+                        .fills_holders = holders.has_value()};
+    for (const auto& [kind, factory] : factories) result.timing_by_kind[kind] = factory.timing;
+    return result;
+  }
+};
+
+}  // namespace proxyc
