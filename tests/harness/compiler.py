@@ -41,7 +41,13 @@ def javac(jdk: Jdk) -> Compiler:
 
 
 def ecj(jdk: Jdk) -> Compiler:
-    command: tuple[Word, ...] = (jdk.tool("java"), *QUICK_START, "-jar", *fetch("ecj"), f"-{jdk.feature}")
+    command: tuple[Word, ...] = (
+        jdk.tool("java"),
+        *QUICK_START,
+        "-jar",
+        *fetch("ecj"),
+        f"-{jdk.feature}",
+    )
     return Compiler("ecj", jdk, command)
 
 

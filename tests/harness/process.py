@@ -37,7 +37,7 @@ class Result:
 def run(*command: Word, cwd: Path | None = None, timeout: float = 120) -> Result:
     """Leaves the exit status to the caller. Kills a command that outlasts the timeout."""
     words = [str(word) for word in command]
-    shown = shlex.join(words)
+    shown = _shorten(shlex.join(words), keep=500)
     try:
         done = subprocess.run(
             words, cwd=cwd, timeout=timeout, stdin=subprocess.DEVNULL, capture_output=True

@@ -1,0 +1,42 @@
+"""Measures whole processes: wall time, processor time and peak memory."""
+
+import statistics
+import tempfile
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from harness import run
+from harness.process import Word
+
+
+@dataclass(frozen=True)
+class Cost:
+    wall_seconds: float
+    cpu_seconds: float
+    peak_mib: float
+
+
+def measure(command: Sequence[Word]) -> Cost:
+    # GNU time starts the command because a child's peak memory includes its parent's at the fork.
+    with tempfile.NamedTemporaryFile() as usage:
+        start = time.perf_counter()
+        run("time", "--format=%U %S %M", "--output", usage.name, *command, timeout=600).check()
+        wall = time.perf_counter() - start
+        user, system, peak_kib = map(float, Path(usage.name).read_text().split())
+    return Cost(wall, user + system, peak_kib / 1024)
+
+
+def compare(commands: Sequence[Sequence[Word]], runs: int) -> list[Cost]:
+    """The median cost of each command. They take turns, so a change in load touches all alike."""
+    rounds = [[measure(command) for command in commands] for _ in range(runs)]
+    return [_median(costs) for costs in zip(*rounds, strict=True)]
+
+
+def _median(costs: Sequence[Cost]) -> Cost:
+    return Cost(
+        statistics.median(cost.wall_seconds for cost in costs),
+        statistics.median(cost.cpu_seconds for cost in costs),
+        statistics.median(cost.peak_mib for cost in costs),
+    )

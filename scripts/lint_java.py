@@ -1,0 +1,42 @@
+"""Compiles the Java sources named as arguments with every javac warning as an error."""
+
+import sys
+import tempfile
+from collections import defaultdict
+from pathlib import Path
+
+from harness import HarnessError, default_jdk, fetch, javac, run_main
+
+RUNTIME = Path("runtime-java/src/main/java")
+LIBRARIES = ["asm", "ecj", "error-prone", "guava", "guava-testlib", "jspecify", "junit-console"]
+OPTIONS = ["-Xlint:all", "-Werror"]
+
+
+def programs(sources: list[Path]) -> list[list[Path]]:
+    """Sources that share their first two folders, such as tests/cases, are compiled together."""
+    groups: dict[tuple[str, ...], list[Path]] = defaultdict(list)
+    for source in sources:
+        groups[source.parent.parts[:2]].append(source)
+    return list(groups.values())
+
+
+def main() -> int:
+    sources = [Path(argument) for argument in sys.argv[1:]]
+    of_runtime = [source for source in sources if source.is_relative_to(RUNTIME)]
+    others = [source for source in sources if source not in of_runtime]
+    compiler = javac(default_jdk())
+    status = 0
+    with tempfile.TemporaryDirectory() as folder:
+        runtime = compiler.compile(of_runtime, Path(folder, "runtime.jar"), options=OPTIONS)
+        class_path = [runtime, *fetch(*LIBRARIES)]
+        for program in programs(others):
+            try:
+                compiler.compile(program, Path(folder, "program.jar"), class_path, OPTIONS)
+            except HarnessError as error:
+                print(error)
+                status = 1
+    return status
+
+
+if __name__ == "__main__":
+    run_main(main)

@@ -1,0 +1,1 @@
+"""Checks on real jars that need no tests of their own."""

@@ -1,0 +1,1 @@
+"""Other projects' own tests, as a test of proxyc."""
