@@ -1,0 +1,8 @@
+include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
+
+proxyc_embed(builtin.cpp builtin_ispecs
+  builtin/completed.json builtin/futures.json builtin/inline.json)
+
+proxyc_layer(ispec
+  SOURCES ispec.cpp ${CMAKE_CURRENT_BINARY_DIR}/builtin.cpp
+  PUBLIC proxyc_infer proxyc_spec)

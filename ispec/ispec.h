@@ -1,0 +1,17 @@
+// Reads implementation specs. docs/specs.md has the format.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "ispec/implementation.h"
+#include "spec/builtin.h"
+
+namespace proxyc {
+
+/// Throws InputError.
+Implementation load_ispec(const std::string& file_or_builtin);
+
+std::span<const BuiltinSpec> builtin_ispecs();
+
+}  // namespace proxyc

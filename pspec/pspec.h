@@ -1,0 +1,49 @@
+// The Policy that a policy spec describes. docs/specs.md has the format.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/infer/policy.h"
+#include "spec/builtin.h"
+
+namespace proxyc {
+
+struct Rules;
+
+class Pspec : public Policy {
+ public:
+  explicit Pspec(std::unique_ptr<const Rules> rules);
+  ~Pspec() override;
+
+  const std::string& name() const;
+
+  /// For load_ispec. Empty if neither the spec nor one that it extends names an ispec.
+  const std::string& default_ispec() const;
+
+  /// In the order in which they are tried.
+  std::span<const IntroductionRule> introductions() const;
+
+  /// The ids of the rules in users' files that have matched nothing so far.
+  std::vector<std::string> unmatched_rules() const;
+
+  CalleeRules describe(const Program& program, const MemberRef& callee,
+                       const Method* resolved) const override;
+  bool applies_within(const Program& program, const IntroductionRule& rule,
+                      const Method& caller) const override;
+  bool requires_non_proxy(Reason operation) const override;
+  const ContainerModel* container(std::string_view class_name) const override;
+  bool vouches_for_field(std::string_view annotation) const override;
+
+ private:
+  std::unique_ptr<const Rules> rules_;
+};
+
+/// Throws InputError.
+std::unique_ptr<Pspec> load_pspec(const std::string& file_or_builtin);
+
+std::span<const BuiltinSpec> builtin_pspecs();
+
+}  // namespace proxyc

@@ -1,0 +1,204 @@
+#include "pspec/rule_reader.h"
+
+#include <algorithm>
+#include <array>
+
+#include "spec/pattern_parser.h"
+
+namespace proxyc {
+namespace {
+
+using Shape = IntroductionRule::Shape;
+
+bool is_marker(Definition rule) {
+  return rule.value->find("marker") != nullptr;
+}
+
+bool returns_object(const MethodPattern& pattern) {
+  return pattern.result && pattern.result->is_object();
+}
+
+Shape read_shape(const Json& around) {
+  static constexpr std::array<std::string_view, 3> kWords = {"call", "receiver", "value"};
+  static constexpr std::array kShapes = {Shape::AroundCall, Shape::AroundReceiver,
+                                         Shape::AroundValue};
+  return kShapes[around.choice(kWords)];
+}
+
+/// The analysis finds what a marker wraps on top of the stack, and puts a proxy in its place.
+OperandIndex operand_of_marker(const Json& text, const MethodPattern& pattern) {
+  if (!pattern.has_fixed_arity() || pattern.parameters.empty()) {
+    text.fail("a marker's pattern must list its parameters, the last of which is what it wraps");
+  }
+  if (pattern.names_constructor()) text.fail("a marker must be a static method");
+  return static_cast<OperandIndex>(pattern.parameters.size() - 1);
+}
+
+class RuleReader {
+ public:
+  explicit RuleReader(Rules& rules) : rules_(rules) {}
+
+  void read(const SpecFamily& family) {
+    std::vector<Definition> introductions = family.rules("introduce");
+    // A marker is a marker even where a pattern such as **#* matches it too.
+    std::ranges::stable_partition(introductions, is_marker);
+    rules_.introductions.reserve(introductions.size());  // Call rules point into it.
+    for (const Definition rule : introductions) read_introduction(rule);
+    for (const Definition rule : family.rules("require")) read_requirement(rule);
+    for (const Definition rule : family.rules("accept")) read_acceptance(rule);
+    for (const Definition rule : family.rules("library")) read_library_rule(rule);
+    for (const Definition rule : family.rules("vouch")) read_voucher(rule);
+    rules_.calls = CallRules(std::move(calls_));
+  }
+
+ private:
+  const RuleRecord& record(Definition rule) {
+    using enum RuleRecord::Watch;
+    return rules_.records.emplace_back(rule.value->at("id").string(),
+                                       rule.file->is_builtin() ? No : Yes);
+  }
+
+  CallRule& add_call(const RuleRecord& record, const Json& pattern) {
+    return calls_.emplace_back(CallRule{&record, parse_method_pattern(pattern)});
+  }
+
+  void read_introduction(Definition definition) {
+    const Json& rule = *definition.value;
+    rule.allow_keys(
+        {"kind", "call", "includes_void", "marker", "around", "handler", "within", "concurrent"},
+        kRuleKeys);
+    IntroductionScope& scope = rules_.scopes.emplace_back(IntroductionScope{&record(definition)});
+    IntroductionRule& introduction = rules_.introductions.emplace_back(
+        IntroductionRule{.id = scope.record->id(),
+                         .kind = rule.at("kind").string(),
+                         .is_concurrent = rule.flag("concurrent")});
+    if (rule.find("within") != nullptr) {
+      for (const Json& text : rule.some_at("within")) {
+        scope.within.push_back(parse_scope_pattern(text));
+      }
+    }
+    is_marker(definition) ? read_marker(rule, *scope.record, introduction)
+                          : read_matched_calls(rule, *scope.record, introduction);
+  }
+
+  static void refuse_keys(const Json& rule, std::initializer_list<std::string_view> keys,
+                          std::string_view rival) {
+    for (const std::string_view key : keys) {
+      if (const Json* member = rule.find(key)) {
+        member->key_location.fail("\"" + member->key + "\" does not go with \"" +
+                                  std::string(rival) + "\"");
+      }
+    }
+  }
+
+  void read_matched_calls(const Json& rule, const RuleRecord& record,
+                          IntroductionRule& introduction) {
+    introduction.includes_void = rule.flag("includes_void");
+    for (const Json& text : rule.some_at("call")) {
+      CallRule& call = add_call(record, text);
+      call.introduction = &introduction;
+      if (call.pattern.names_constructor()) text.fail("only a marker can defer a constructor");
+    }
+    refuse_keys(rule, {"around", "handler"}, "call");
+  }
+
+  void read_marker(const Json& rule, const RuleRecord& record, IntroductionRule& introduction) {
+    refuse_keys(rule, {"call", "includes_void"}, "marker");
+    const Json& text = rule.at("marker");
+    CallRule& call = add_call(record, text);
+    call.introduction = &introduction;
+    introduction.shape = read_shape(rule.at("around"));
+    introduction.operand = operand_of_marker(text, call.pattern);
+    if (introduction.shape != Shape::AroundValue && !call.pattern.parameters.back().is_object()) {
+      text.fail("this marker's last parameter must have the type Object");
+    }
+    if (!returns_object(call.pattern)) text.fail("a marker's pattern must end in \": Object\"");
+
+    if (const Json* handler = rule.find("handler")) {
+      const OperandName name = parse_operand(*handler, call.pattern);
+      if (name.kind != OperandName::Kind::Argument || name.argument == introduction.operand) {
+        handler->fail("the handler must be one argument, before the last");
+      }
+      introduction.handler = name.argument;
+    }
+  }
+
+  void read_requirement(Definition definition) {
+    const Json& rule = *definition.value;
+    rule.allow_keys({"operation", "call", "operands"}, kRuleKeys);
+    if (rule.find("operation") != nullptr) return read_operations(rule);
+    const RuleRecord& owner = record(definition);
+    for (const Json& text : rule.some_at("call")) {
+      CallRule& call = add_call(owner, text);
+      for (const Json& name : rule.some_at("operands")) {
+        call.required.push_back(parse_operand(name, call.pattern));
+      }
+    }
+  }
+
+  void read_operations(const Json& rule) {
+    refuse_keys(rule, {"call", "operands"}, "operation");
+    std::array<std::string_view, kOperationCount> ids;
+    for (std::size_t i = 0; i < ids.size(); ++i) ids[i] = info(static_cast<Reason>(i)).id;
+    for (const Json& id : rule.some_at("operation")) rules_.operations.set(id.choice(ids));
+  }
+
+  void read_acceptance(Definition definition) {
+    const Json& rule = *definition.value;
+    rule.allow_keys({"call", "operands"}, kRuleKeys);
+    const RuleRecord& owner = record(definition);
+    for (const Json& text : rule.some_at("call")) {
+      CallRule& call = add_call(owner, text);
+      for (const Json& name : rule.some_at("operands")) {
+        call.accepted_arguments.push_back(parse_object_argument(name, call.pattern));
+      }
+    }
+  }
+
+  void read_library_rule(Definition definition) {
+    static constexpr std::array<std::pair<std::string_view, Use>, 4> kUses = {
+        {{"keeps", Use::Keeps},
+         {"works_on", Use::Works},
+         {"reads", Use::Reads},
+         {"ignores", Use::Ignores}}};
+    const Json& rule = *definition.value;
+    rule.allow_keys(
+        {"call", "keeps", "works_on", "reads", "ignores", "returns", "looks_up_members"},
+        kRuleKeys);
+    const RuleRecord& owner = record(definition);
+    for (const Json& text : rule.some_at("call")) {
+      CallRule& call = add_call(owner, text);
+      call.looks_up_members = rule.flag("looks_up_members");
+      for (const auto& [key, use] : kUses) {
+        for (const Json& name : rule.list_at(key)) {
+          call.uses.push_back({parse_operand(name, call.pattern), use});
+        }
+      }
+      if (const Json* name = rule.find("returns")) {
+        call.returns = {OperandName::Kind::Argument, parse_object_argument(*name, call.pattern)};
+        if (!returns_object(call.pattern)) {
+          text.fail("with \"returns\", the pattern must end in \": Object\"");
+        }
+      }
+    }
+  }
+
+  void read_voucher(Definition definition) {
+    definition.value->allow_keys({"annotation"}, kRuleKeys);
+    const RuleRecord& owner = record(definition);
+    for (const Json& text : definition.value->some_at("annotation")) {
+      rules_.vouchers.push_back({&owner, parse_annotation_pattern(text)});
+    }
+  }
+
+  Rules& rules_;
+  std::vector<CallRule> calls_;
+};
+
+}  // namespace
+
+void read_rules(const SpecFamily& family, Rules& rules) {
+  RuleReader(rules).read(family);
+}
+
+}  // namespace proxyc

@@ -1,0 +1,179 @@
+#include "spec/pattern.h"
+
+#include <algorithm>
+
+#include "core/classfile/attributes.h"
+#include "core/classfile/text.h"
+
+namespace proxyc {
+namespace {
+
+constexpr std::size_t kNone = std::string_view::npos;
+
+bool same_letter(char wanted, char found) {
+  return wanted == found || (wanted == '.' && (found == '/' || found == '$'));
+}
+
+bool matches_glob(std::string_view glob, std::string_view name) {
+  const std::size_t star = std::min(glob.find('*'), glob.size());
+  if (!std::ranges::equal(glob.substr(0, star), name.substr(0, star), same_letter)) return false;
+  if (star == glob.size()) return star == name.size();
+
+  const bool crosses_packages = glob.substr(star).starts_with("**");
+  const std::string_view rest = glob.substr(star + (crosses_packages ? 2 : 1));
+  for (name.remove_prefix(star); !matches_glob(rest, name); name.remove_prefix(1)) {
+    if (name.empty() || (name.front() == '/' && !crosses_packages)) return false;
+  }
+  return true;
+}
+
+/// `descriptors` is what is left of a method descriptor's parameters, and the rest of it.
+bool matches_parameters(std::span<const TypePattern> patterns, std::string_view descriptors) {
+  const bool has_ellipsis = !patterns.empty() && patterns.front().is_ellipsis;
+  if (has_ellipsis &&
+      (patterns.size() == 1 || matches_parameters(patterns.subspan(1), descriptors))) {
+    return true;
+  }
+  if (descriptors.starts_with(')')) return patterns.empty();
+  std::size_t last = descriptors.find_first_not_of('[');
+  if (last != kNone && descriptors[last] == 'L') last = descriptors.find(';', last);
+  if (patterns.empty() || last == kNone) return false;
+
+  const std::string_view rest = descriptors.substr(last + 1);
+  if (has_ellipsis) return matches_parameters(patterns, rest);
+  return patterns.front().matches(descriptors.substr(0, last + 1)) &&
+         matches_parameters(patterns.subspan(1), rest);
+}
+
+bool has_annotations(const Class& owner, std::span<const Attribute> attributes,
+                     std::span<const Glob> wanted) {
+  return std::ranges::all_of(wanted, [&](const Glob& glob) {
+    const auto has = [&](Retention retention) {
+      return std::ranges::any_of(annotations(owner.file.pool, attributes, retention),
+                                 [&](std::string_view name) { return glob.matches(name); });
+    };
+    return has(Retention::Class) || has(Retention::Runtime);
+  });
+}
+
+bool matches_itself(const ClassPattern& pattern, const Class& type) {
+  return pattern.type.name.matches(type.name) &&
+         has_annotations(type, type.file.attributes, pattern.annotations);
+}
+
+/// A supertype that is missing is still known by name, from the class that extends it.
+bool names_as_supertype(const Class& type, const Glob& name) {
+  const ClassFile& file = type.file;
+  const auto matches = [&](PoolIndex index) {
+    return index != 0 && name.matches(file.pool.class_name(index));
+  };
+  return matches(file.super_class) || std::ranges::any_of(file.interfaces, matches);
+}
+
+/// javac names the body of a lambda `lambda$method$0`. Empty for any other method.
+std::string_view host_of_lambda(const Method& method) {
+  constexpr std::string_view kPrefix = "lambda$";
+  if (!method.is(kSynthetic) || !method.name.starts_with(kPrefix)) return {};
+  const std::string_view rest = method.name.substr(kPrefix.size());
+  const std::string_view host = rest.substr(0, rest.find('$'));
+  return host == "new" ? kConstructorName : host;
+}
+
+}  // namespace
+
+Glob::Glob(std::string_view utf8)
+    : text_(to_modified_utf8(utf8)),
+      is_literal_(utf8.find('*') == kNone),
+      matches_all_(utf8 == "*" || utf8 == "**") {}
+
+bool Glob::matches(std::string_view name) const {
+  if (is_literal_) return std::ranges::equal(text_, name, same_letter);
+  return matches_all_ || matches_glob(text_, name);
+}
+
+bool TypePattern::matches(std::string_view descriptor) const {
+  if (descriptor.size() <= dimensions || descriptor.find_first_not_of('[') < dimensions) {
+    return false;
+  }
+  descriptor.remove_prefix(dimensions);
+  if (primitive != 0) return descriptor.front() == primitive;
+  if (name.matches_all()) return true;
+  if (descriptor.front() != 'L') return false;
+
+  constexpr std::string_view kImplicit = "java/lang/";
+  const std::string_view found = descriptor.substr(1, descriptor.size() - 2);
+  if (name.matches(found)) return true;
+  return found.starts_with(kImplicit) && found.find('/', kImplicit.size()) == kNone &&
+         name.matches(found.substr(kImplicit.size()));
+}
+
+bool ClassPattern::matches(const Program& program, std::string_view name) const {
+  if (name.starts_with('[')) return annotations.empty() && type.matches(name);
+  if (type.dimensions > 0) return false;
+  if (annotations.empty()) {
+    if (type.name.matches(name)) return true;
+    if (!includes_subtypes) return false;
+  }
+  const Class* named = program.find(name);
+  if (named == nullptr) return false;
+  if (!includes_subtypes) return matches_itself(*this, *named);
+
+  const Ancestry& ancestry = program.ancestry(*named);
+  const bool goes_by_name = !ancestry.is_complete && annotations.empty();
+  return std::ranges::any_of(ancestry.all, [&](const Class* ancestor) {
+    return matches_itself(*this, *ancestor) ||
+           (goes_by_name && names_as_supertype(*ancestor, type.name));
+  });
+}
+
+bool MethodPattern::has_fixed_arity() const {
+  return std::ranges::none_of(parameters, &TypePattern::is_ellipsis);
+}
+
+bool MethodPattern::names_constructor() const {
+  return matches_name(kConstructorName);
+}
+
+bool MethodPattern::matches_name(std::string_view name) const {
+  return std::ranges::any_of(names, [&](const Glob& glob) {
+    return (glob.is_literal() || !name.starts_with('<')) && glob.matches(name);
+  });
+}
+
+bool MethodPattern::matches(const Program& program, const MemberRef& ref,
+                            const Method* resolved) const {
+  if (resolved == nullptr) {
+    if (!annotations.empty()) return false;
+  } else if ((is_static && !resolved->is(kStatic)) ||
+             !has_annotations(*resolved->owner, resolved->info->attributes, annotations)) {
+    return false;
+  }
+  if (!matches_name(ref.name)) return false;
+  const bool is_inherited = resolved != nullptr && resolved->owner->name != ref.owner;
+  if (!owner.matches(program, ref.owner) &&
+      !(is_inherited && owner.matches(program, resolved->owner->name))) {
+    return false;
+  }
+  const std::string_view descriptor = ref.descriptor;
+  return descriptor.starts_with('(') && matches_parameters(parameters, descriptor.substr(1)) &&
+         (!result || result->matches(descriptor.substr(descriptor.find(')') + 1)));
+}
+
+bool ScopePattern::contains(const Program& program, const Method& code) const {
+  if (is_whole_class) {
+    for (std::string_view name = code.owner->name;; name = name.substr(0, name.rfind('$'))) {
+      if (method.owner.matches(program, name)) return true;
+      if (name.find('$', package_of(name).size() + 2) == kNone) return false;
+    }
+  }
+  const auto matches = [&](const Method& candidate) {
+    return method.matches(program, candidate.ref(), &candidate);
+  };
+  const std::string_view host = host_of_lambda(code);
+  if (host.empty()) return matches(code);
+  return matches(code) || std::ranges::any_of(code.owner->methods, [&](const Method& candidate) {
+           return candidate.name == host && matches(candidate);
+         });
+}
+
+}  // namespace proxyc
