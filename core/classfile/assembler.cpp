@@ -93,14 +93,14 @@ void assign_offsets(const Code& code, std::vector<std::uint32_t>& offsets) {
     encode(counter, code, position, offsets);
     offsets[position + 1] = counter.size;
   }
-  if (counter.size > UINT16_MAX) throw LimitExceeded("the method is longer than 64 KB");
+  if (counter.size > UINT16_MAX) throw MethodTooLarge("the method is longer than 64 KB");
 }
 
 }  // namespace
 
 Layout lay_out(Code& code) {
   if (code.max_locals > UINT16_MAX || code.max_stack > UINT16_MAX) {
-    throw LimitExceeded("the method needs too many slots");
+    throw MethodTooLarge("the method needs too many slots");
   }
   Layout layout{.offsets = std::vector<std::uint32_t>(code.size() + 1)};
   for (bool widened = true; std::exchange(widened, false);) {

@@ -9,6 +9,12 @@
 
 namespace proxyc {
 
+/// The limit is one of the method, and not of its class.
+class MethodTooLarge : public LimitExceeded {
+ public:
+  using LimitExceeded::LimitExceeded;
+};
+
 struct Layout {
   std::vector<std::uint32_t> offsets;  ///< Of each instruction, and of the end.
   /// Conditional branches that cannot reach their targets. They have no long form, so the code
@@ -16,7 +22,7 @@ struct Layout {
   std::vector<Position> out_of_reach;
 };
 
-/// Assigns offsets, and widens each `goto` and `jsr` that needs it. Throws LimitExceeded.
+/// Assigns offsets, and widens each `goto` and `jsr` that needs it. Throws MethodTooLarge.
 Layout lay_out(Code& code);
 
 /// The contents of the Code attribute, with `attributes` and a StackMapTable for the frames.

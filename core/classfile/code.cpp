@@ -167,6 +167,26 @@ Code read_code(const ClassFile& file, const Attribute& attribute, std::span<cons
   return code;
 }
 
+void renumber_positions(Code& code, const std::function<Position(Position)>& map) {
+  for (Instruction& jump : code.instructions) {
+    if (has_target(jump.op)) jump.value = static_cast<std::int32_t>(map(jump.target()));
+  }
+  for (Switch& table : code.switches) {
+    for (Position& target : table.targets) target = map(target);
+  }
+  for (Handler& handler : code.handlers) {
+    handler = {map(handler.start), map(handler.end), map(handler.target), handler.catch_type};
+  }
+  for (Frame& frame : code.frames) {
+    frame.position = map(frame.position);
+    for (std::vector<Type>* types : {&frame.locals, &frame.stack}) {
+      for (Type& type : *types) {
+        if (type.is(Type::Kind::Uninitialized)) type = Type(type.kind(), map(type.instruction()));
+      }
+    }
+  }
+}
+
 Position position_at(const Code& code, std::int64_t offset) {
   const auto found = std::ranges::lower_bound(code.offsets, offset);
   if (found == code.offsets.end() || *found != offset) {

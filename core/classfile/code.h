@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -79,6 +80,9 @@ std::vector<Type> entry_locals(Type owner, Access access, std::string_view name,
 /// Throws InputError. Frames are dropped from class files too old to have them.
 Code read_code(const ClassFile& file, const Attribute& attribute, std::span<const Type> entry,
                const Types& types);
+
+/// Maps every position that the code mentions, but does not move the instructions.
+void renumber_positions(Code& code, const std::function<Position(Position)>& map);
 
 /// The position of the instruction that starts at `offset`, or `size()` for the end of the code.
 /// Throws InputError for any other offset.

@@ -127,6 +127,28 @@ void rename_local(const ConstantPool& pool, PoolIndex attribute_name, Bytes& con
   }
 }
 
+std::optional<Bytes> parameter_table(const ConstantPool& pool, const Attribute& attribute,
+                                     std::size_t words, std::uint32_t code_length) {
+  if (!lists_locals(pool.utf8(attribute.name))) return std::nullopt;
+  ByteReader reader(attribute.contents, kLocals);
+  ByteWriter out;
+  out.u2(0);
+  for (unsigned remaining = reader.u2(); remaining > 0; --remaining) {
+    const std::uint32_t start = reader.u2();
+    reader.u2();
+    const std::uint32_t name_and_type = reader.u4();
+    const std::uint32_t local = reader.u2();
+    if (start != 0 || local >= words) continue;
+    out.u2(0);
+    out.u2(code_length);
+    out.u4(name_and_type);
+    out.u2(local);
+  }
+  Bytes table = out.finish();
+  overwrite_u2(table, 0, static_cast<std::uint32_t>(table.size() / kLocalEntrySize));
+  return table;
+}
+
 Bytes single_line_table(unsigned line) {
   ByteWriter out;
   out.u2(1);

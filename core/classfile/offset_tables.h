@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string_view>
 
 #include "core/classfile/code.h"
@@ -24,6 +25,11 @@ Bytes relocate(const ConstantPool& pool, const Attribute& attribute, const Offse
 /// Renames a local in a LocalVariableTable or LocalVariableTypeTable.
 void rename_local(const ConstantPool& pool, PoolIndex attribute_name, Bytes& contents,
                   std::string_view from, PoolIndex to);
+
+/// For a LocalVariableTable or LocalVariableTypeTable, a table of just the locals below `words`
+/// that are live on entry, each covering `code_length` bytes. Nothing for any other attribute.
+std::optional<Bytes> parameter_table(const ConstantPool& pool, const Attribute& attribute,
+                                     std::size_t words, std::uint32_t code_length);
 
 /// The contents of a LineNumberTable that puts a whole method on one line.
 Bytes single_line_table(unsigned line);

@@ -149,6 +149,12 @@ const Class* Program::find(Type type) const {
   return type.is(Type::Kind::Reference) && !type.is_array() ? find(type.name()) : nullptr;
 }
 
+const Class* Program::find_in_input(std::string_view name) const {
+  const auto* entry = tables_->by_name.find(name);
+  const Class* type = entry != nullptr ? entry->payload : nullptr;
+  return type != nullptr && type->source == Source::Input ? type : nullptr;
+}
+
 const Ancestry& Program::ancestry(const Class& type) const {
   std::call_once(type.ancestry_known_, [&] { type.ancestry_ = collect_ancestry(*this, type); });
   return type.ancestry_;

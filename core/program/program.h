@@ -43,6 +43,9 @@ class Program {
   /// The class of a Reference type; null for an array, a missing class or any other type.
   const Class* find(Type type) const;
 
+  /// Like `find`, but it never looks in a library.
+  const Class* find_in_input(std::string_view name) const;
+
   const Ancestry& ancestry(const Class& type) const;
 
   /// The input's classes and interfaces that are subtypes of `type`, itself included.

@@ -1,0 +1,153 @@
+#include "transform/class_rewriter.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/classfile/text.h"
+#include "core/ir/builder.h"
+#include "core/ir/checker.h"
+#include "transform/deferred_calls.h"
+#include "transform/method_rewriter.h"
+#include "transform/serial_version.h"
+#include "transform/stamp.h"
+#include "transform/twins.h"
+
+namespace proxyc {
+namespace {
+
+bool needs_changes(const Plan& plan, const Class& type) {
+  return std::ranges::any_of(type.methods, [&](const Method& m) { return plan.is_edited[m.id] != 0; }) ||
+         std::ranges::any_of(type.fields, [&](const Field& f) { return !plan.wide_fields[f.id].empty(); });
+}
+
+void widen_fields(ClassContext& context) {
+  for (std::size_t i = 0; i < context.type.fields.size(); ++i) {
+    const Field& field = context.type.fields[i];
+    const std::string& name = context.plan.wide_fields[field.id];
+    if (name.empty()) continue;
+    if (field.is(kPrivate)) {
+      MemberInfo& info = context.editor.info().fields[i];
+      info.name = context.editor.pool().utf8(name);
+      info.descriptor = context.editor.pool().utf8(kObjectDescriptor);
+    } else {
+      context.editor.add_field(field.access | kSynthetic, name, kObjectDescriptor);
+    }
+  }
+}
+
+void rewrite_method(ClassContext& context, const Body& body) {
+  const Attribute code = rewrite_code(context, body);
+  const Twin* twin = context.plan.twins[body.method->id].get();
+  if (twin == nullptr) return context.editor.replace_code(*body.method, code);
+  context.editor.add_method(twin->access, twin->name, twin->descriptor, code);
+  context.editor.replace_code(*body.method, forwarding_code(context, body));
+}
+
+std::vector<Overflow> rewrite_methods(ClassContext& context) {
+  for (const Method& method : context.type.methods) {
+    if (const auto& twin = context.plan.twins[method.id]) context.editor.reserve_name(twin->name);
+  }
+  std::vector<Overflow> overflows;
+  for (const Method& method : context.type.methods) {
+    if (context.plan.is_edited[method.id] == 0) continue;
+    try {
+      within_method(context.analysis.program, method,
+                    [&] { rewrite_method(context, context.analysis.bodies[method.id]); });
+    } catch (const MethodTooLarge& error) {
+      overflows.push_back({method.id, error.what()});
+    }
+  }
+  return overflows;
+}
+
+void add_bootstraps(ClassContext& context) {
+  if (context.added_bootstraps.empty()) return;
+  std::vector<Bootstrap> all = context.analysis.links.of(context.type).bootstraps;
+  all.insert(all.end(), context.added_bootstraps.begin(), context.added_bootstraps.end());
+  context.editor.set_attribute("BootstrapMethods", write_bootstraps(all));
+}
+
+std::vector<const Class*> dependencies_of(ClassContext& context) {
+  std::vector<const Class*> all = std::move(context.dependencies);
+  if (context.has_holders) {
+    const std::vector<const Class*> named = input_classes_named_by(context.analysis.program, context.type);
+    all.insert(all.end(), named.begin(), named.end());
+  }
+  std::erase_if(all, [&](const Class* type) {
+    return type == nullptr || type->source != Source::Input || type->type == context.type.type;
+  });
+  std::ranges::sort(all, {}, &Class::entry);
+  all.erase(std::unique(all.begin(), all.end()), all.end());
+  return all;
+}
+
+/// Reads the bytes back as if they were input, and describes the first method that is ill-typed.
+std::optional<std::string> find_fault(const Program& program, const ClassEditor& editor, const Bytes& bytes) {
+  std::string where = "the class";
+  try {
+    const Class type(bytes, Source::Input, program.types());
+    for (const std::size_t index : editor.edited_methods()) {
+      const Method& method = type.methods[index];
+      where.assign(method.name).append(method.descriptor);
+      if (const auto fault = check_types(program, build_body(program, method))) throw InputError(*fault);
+    }
+  } catch (const InputError& error) {
+    return fmt::format("{}: {}", to_utf8(where), error.what());
+  }
+  return std::nullopt;
+}
+
+/// Code that was ill-typed to begin with is best left alone. Anything else is our fault.
+std::vector<Overflow> blame(const ClassContext& context, const std::string& fault) {
+  const Program& program = context.analysis.program;
+  std::vector<Overflow> invalid;
+  for (const Method& method : context.type.methods) {
+    if (context.plan.is_edited[method.id] == 0) continue;
+    if (const auto before = check_types(program, context.analysis.bodies[method.id])) {
+      invalid.push_back({method.id, "it does not verify against this class path: " + *before});
+    }
+  }
+  if (!invalid.empty()) return invalid;
+  throw InternalError(fmt::format("{}: the rewritten code is ill-typed: {}", program.locate(context.type), fault));
+}
+
+RewrittenClass rewrite(ClassContext& context) {
+  const Program& program = context.analysis.program;
+  widen_fields(context);
+  RewrittenClass result{.overflows = rewrite_methods(context)};
+  if (!result.overflows.empty()) return result;
+
+  const std::unique_ptr<ClassEditor> companion = finish_deferred_calls(context);
+  add_bootstraps(context);
+  if (context.editor.has_new_visible_members()) pin_serial_version(program, context.type, context.editor);
+  result.dependencies = dependencies_of(context);
+  add_stamp(context.editor, result.dependencies);
+  result.bytes = context.editor.write();
+  std::optional<std::string> fault = find_fault(program, context.editor, result.bytes);
+
+  if (companion) {
+    add_stamp(*companion, {});
+    result.companion = companion->write();
+    if (!fault) fault = find_fault(program, *companion, result.companion);
+  }
+  return fault ? RewrittenClass{.overflows = blame(context, *fault)} : std::move(result);
+}
+
+}  // namespace
+
+RewrittenClass rewrite_class(const RewriteInputs& inputs, const Class& type) {
+  if (!needs_changes(inputs.plan, type)) return {};
+  try {
+    ClassContext context(inputs, type);
+    return rewrite(context);
+  } catch (const LimitExceeded& error) {
+    RewrittenClass result;
+    for (const Method& method : type.methods) {
+      if (method.code != nullptr) result.overflows.push_back({method.id, error.what()});
+    }
+    return result;
+  }
+}
+
+}  // namespace proxyc

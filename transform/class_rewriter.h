@@ -1,0 +1,27 @@
+// Applies a plan to one class, and checks the result.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "transform/class_context.h"
+
+namespace proxyc {
+
+/// A method that cannot take its edits.
+struct Overflow {
+  MethodId method;
+  std::string cause;
+};
+
+struct RewrittenClass {
+  Bytes bytes;      ///< Empty if the class needs no change, or if there are overflows.
+  Bytes companion;  ///< Empty if the class defers no call.
+  std::vector<const Class*> dependencies;  ///< For sealing its stamp.
+  std::vector<Overflow> overflows;
+};
+
+/// Throws InternalError if the new code fails the type check that the old code passes.
+RewrittenClass rewrite_class(const RewriteInputs& inputs, const Class& type);
+
+}  // namespace proxyc

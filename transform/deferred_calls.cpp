@@ -1,0 +1,180 @@
+#include "transform/deferred_calls.h"
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+namespace proxyc {
+namespace {
+
+constexpr std::string_view kOutlineDescriptor = "([Ljava/lang/Object;)Ljava/lang/Object;";
+constexpr std::string_view kConstructorDescriptor = "(IZ[Ljava/lang/Object;)V";
+constexpr std::string_view kRunDescriptor = "(I[Ljava/lang/Object;)Ljava/lang/Object;";
+
+std::string companion_name(const Class& host) { return std::string(host.name).append(kCompanionSuffix); }
+std::string factory_name(std::size_t site) { return fmt::format("site{}", site); }
+
+class CompanionBuilder {
+ public:
+  explicit CompanionBuilder(ClassContext& context)
+      : context_(context), types_(context.types()),
+        companion_(std::make_unique<ClassEditor>(companion_name(context.type), context.implementation.call_class,
+                                                 kFinal | kSuper | kSynthetic)),
+        // An old interface can have no static methods, but it has no private members either.
+        home_(context.editor.is_interface() && context.editor.version() < kJava8 ? *companion_ : context.editor) {}
+
+  std::unique_ptr<ClassEditor> build() {
+    add_constructor();
+    for (std::size_t site = 0; site < context_.deferred_sites.size(); ++site) {
+      add_outline(context_.deferred_sites[site]);
+      add_factory(site);
+    }
+    add_run();
+    add_host();
+    if (const std::string_view source = source_file(context_.type.file); !source.empty()) {
+      ByteWriter name;
+      name.u2(companion_->pool().utf8(source));
+      companion_->set_attribute("SourceFile", name.finish());
+    }
+    return std::move(companion_);
+  }
+
+ private:
+  Emitter emitter(ClassEditor& editor) const { return {editor, types_, context_.implementation}; }
+
+  void add_method(Access access, std::string_view name, std::string_view descriptor, Emitter& out) {
+    const Type self = types_.reference(companion_->name());
+    companion_->add_method(access, name, descriptor,
+                           out.finish(entry_locals(self, access, name, types_.signature(descriptor))));
+  }
+
+  void add_outline(const DeferredSite& site) {
+    const Body& body = *site.body;
+    const Introduction& introduction = *site.introduction;
+    const Position call = introduction.first;
+    const auto operands = body.operands(call);
+    Emitter out = emitter(home_);
+    if (introduction.allocation) {
+      out.with_class(Op::new_, body.member(call).owner);
+      out.op(Op::dup);
+    }
+    for (OperandIndex i = introduction.allocation ? 1 : 0; i < operands.size(); ++i) {
+      const Type type = outlined_operand_type(context_.analysis.program, body, call, i);
+      if (type == kNull) {
+        out.op(Op::aconst_null);
+        continue;
+      }
+      out.load(out.object(), 0);
+      out.integer(static_cast<std::int32_t>(i));
+      out.op(Op::aaload);
+      const bool is_proxy = context_.analysis.is_proxy(body.method->id, operands[i]);
+      is_proxy || type.is_primitive() ? out.claim(type) : out.cast(type);
+    }
+    for (Position position = call; position <= introduction.last; ++position) {
+      if (position != introduction.marker) out.copy(body.pool(), body.at(position));
+    }
+    introduction.proxy ? out.box(body.type(introduction.proxy)) : out.op(Op::aconst_null);
+    out.op(Op::areturn);
+    out.code.max_stack = 2 * static_cast<unsigned>(operands.size());
+
+    const Access access = kStatic | kSynthetic | (home_.is_interface() ? kPublic : 0);
+    home_.add_method(access, site.outline_name, kOutlineDescriptor,
+                     out.finish_on_line(static_entry(types_, kOutlineDescriptor), line_at(body, call)));
+  }
+
+  void add_constructor() {
+    Emitter out = emitter(*companion_);
+    out.load(out.object(), 0);
+    out.load(kInt, 1);
+    out.load(kInt, 2);
+    out.load(out.object(), 3);
+    out.invoke(Op::invokespecial, {context_.implementation.call_class, kConstructorName, kConstructorDescriptor});
+    out.op(Op::return_);
+    add_method(kPrivate, kConstructorName, kConstructorDescriptor, out);
+  }
+
+  void add_factory(std::size_t index) {
+    const DeferredSite& site = context_.deferred_sites[index];
+    const std::vector<Type>& parameters = types_.signature(site.factory_descriptor).parameters;
+    const bool has_receiver = !site.introduction->allocation &&
+                              site.body->at(site.introduction->first).op != Op::invokestatic;
+    Emitter out = emitter(*companion_);
+    out.with_class(Op::new_, companion_->name());
+    out.op(Op::dup);
+    out.integer(static_cast<std::int32_t>(index));
+    out.integer(has_receiver ? 1 : 0);
+    out.integer(static_cast<std::int32_t>(parameters.size()));
+    out.with_class(Op::anewarray, out.object().name());
+    for (unsigned i = 0, slot = 0; i < parameters.size(); slot += parameters[i++].words()) {
+      out.op(Op::dup);
+      out.integer(static_cast<std::int32_t>(i));
+      out.load(parameters[i], slot);
+      out.box(parameters[i]);
+      out.op(Op::aastore);
+    }
+    out.invoke(Op::invokespecial, {companion_->name(), kConstructorName, kConstructorDescriptor});
+    out.op(Op::areturn);
+    out.code.max_stack = 3;
+    add_method(kStatic | kSynthetic, factory_name(index), site.factory_descriptor, out);
+  }
+
+  void add_run() {
+    const std::vector<Type> locals =
+        entry_locals(types_.reference(companion_->name()), 0, "run", types_.signature(kRunDescriptor));
+    Switch table{.keys = std::vector<std::int32_t>(context_.deferred_sites.size())};
+    std::iota(table.keys.begin(), table.keys.end(), 0);
+
+    Emitter out = emitter(*companion_);
+    out.load(kInt, 1);
+    out.op(Op::tableswitch);
+    for (const DeferredSite& site : context_.deferred_sites) {
+      table.targets.push_back(out.here());
+      out.land({}, locals);
+      out.load(out.object(), 2);
+      out.invoke(Op::invokestatic, {home_.name(), site.outline_name, kOutlineDescriptor}, home_.is_interface());
+      out.op(Op::areturn);
+    }
+    table.targets.push_back(table.targets.back());
+    out.code.switches.push_back(std::move(table));
+    add_method(kProtected, "run", kRunDescriptor, out);
+  }
+
+  void add_host() {
+    Emitter out = emitter(*companion_);
+    out.with_class(Op::ldc, context_.type.name);
+    out.op(Op::areturn);
+    add_method(kProtected, "host", "()Ljava/lang/Class;", out);
+  }
+
+  ClassContext& context_;
+  const Types& types_;
+  std::unique_ptr<ClassEditor> companion_;
+  ClassEditor& home_;
+};
+
+}  // namespace
+
+void defer_call(ClassContext& context, Emitter& out, const Body& body,
+                const Introduction& introduction, const std::vector<bool>& is_wide) {
+  const std::size_t site = context.deferred_sites.size();
+  std::string descriptor = "(";
+  for (std::size_t i = 0; i < is_wide.size(); ++i) {
+    descriptor += erased_descriptor(body.type(body.operands(introduction.first)[i]), is_wide[i]);
+  }
+  descriptor += fmt::format(")L{};", context.implementation.call_class);
+  out.invoke(Op::invokestatic, {companion_name(context.type), factory_name(site), descriptor});
+  if (introduction.allocation) {
+    // `new` has become a null, and this is its second copy.
+    out.op(Op::swap);
+    out.op(Op::pop);
+  }
+  context.deferred_sites.push_back(
+      {&body, &introduction, std::move(descriptor),
+       context.editor.fresh_name(fmt::format("{}${}", added_name(body.method->name), site))});
+}
+
+std::unique_ptr<ClassEditor> finish_deferred_calls(ClassContext& context) {
+  return context.deferred_sites.empty() ? nullptr : CompanionBuilder(context).build();
+}
+
+}  // namespace proxyc

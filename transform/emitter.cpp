@@ -1,0 +1,116 @@
+#include "transform/emitter.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/classfile/offset_tables.h"
+#include "core/infer/adaptations.h"
+#include "transform/plan.h"
+
+namespace proxyc {
+
+void Emitter::copy(const ConstantPool& from, Instruction instruction) {
+  if (instruction.op == Op::checkcast) return with_class(instruction.op, from.class_name(instruction.index));
+  if (family(instruction.op) == Family::Invoke) {
+    instruction.index = editor_.pool().member(from.tag(instruction.index), from.member(instruction.index));
+  }
+  add(instruction);
+}
+
+void Emitter::load(Type type, unsigned slot) {
+  add({.op = load_op(type), .index = static_cast<std::uint16_t>(slot)});
+}
+
+void Emitter::store(Type type, unsigned slot) {
+  code.max_locals = std::max(code.max_locals, slot + type.words());
+  add({.op = store_op(type), .index = static_cast<std::uint16_t>(slot)});
+}
+
+void Emitter::integer(std::int32_t value) {
+  if (value >= -1 && value <= 5) return op(Op::iconst_0 + value);
+  if (std::in_range<std::int8_t>(value)) return add({.op = Op::bipush, .value = value});
+  if (std::in_range<std::int16_t>(value)) return add({.op = Op::sipush, .value = value});
+  add({.op = Op::ldc, .index = editor_.pool().integer(value)});
+}
+
+void Emitter::zero(Type primitive) {
+  switch (primitive.kind()) {
+    case Type::Kind::Long: return op(Op::lconst_0);
+    case Type::Kind::Float: return op(Op::fconst_0);
+    case Type::Kind::Double: return op(Op::dconst_0);
+    default: return op(Op::iconst_0);
+  }
+}
+
+void Emitter::with_class(Op op, std::string_view name) {
+  add({.op = op, .index = editor_.pool().class_ref(name)});
+}
+
+void Emitter::cast(Type type) {
+  if (type != object()) with_class(Op::checkcast, type.name());
+}
+
+void Emitter::box(Type type) {
+  if (type.is_primitive()) invoke(Op::invokestatic, boxing_method(type));
+}
+
+void Emitter::claim(Type type) {
+  const ClaimTemplates& claims = implementation_.claim;
+  switch (type.kind()) {
+    case Type::Kind::Int: return call(claims.as_int, "(Ljava/lang/Object;)I");
+    case Type::Kind::Long: return call(claims.as_long, "(Ljava/lang/Object;)J");
+    case Type::Kind::Float: return call(claims.as_float, "(Ljava/lang/Object;)F");
+    case Type::Kind::Double: return call(claims.as_double, "(Ljava/lang/Object;)D");
+    default:
+      call(claims.reference, "(Ljava/lang/Object;)Ljava/lang/Object;");
+      cast(type);
+  }
+}
+
+void Emitter::invoke(Op op, const MemberRef& method, bool owner_is_interface) {
+  const Tag tag = owner_is_interface ? Tag::InterfaceMethodref : Tag::Methodref;
+  add({.op = op, .index = editor_.pool().member(tag, method)});
+}
+
+void Emitter::call(const Template& method, std::string_view descriptor) {
+  invoke(Op::invokestatic, {method.owner, method.name, descriptor});
+}
+
+void Emitter::release_top() {
+  op(Op::dup);
+  call(implementation_.holders.value().release, "(Ljava/lang/Object;)V");
+}
+
+Position Emitter::jump(Op op) {
+  add({.op = op});
+  return here() - 1;
+}
+
+void Emitter::land(std::span<const Position> jumps, std::span<const Type> locals) {
+  for (const Position jump : jumps) code.instructions[jump].value = static_cast<std::int32_t>(here());
+  if (editor_.version() >= kJava6) code.frames.push_back({here(), {locals.begin(), locals.end()}});
+}
+
+Attribute Emitter::finish(std::span<const Type> entry, std::span<const Attribute> attributes) {
+  code.max_locals = std::max(code.max_locals, static_cast<unsigned>(entry.size()));
+  code.max_stack += kScratchStack;
+  const Layout layout = lay_out(code);
+  return editor_.attribute("Code", assemble(code, layout, entry, attributes, editor_.pool()));
+}
+
+Attribute Emitter::finish_on_line(std::span<const Type> entry, unsigned line) {
+  if (line == 0) return finish(entry);
+  const Attribute table = editor_.attribute("LineNumberTable", single_line_table(line));
+  return finish(entry, std::span(&table, 1));
+}
+
+std::string erased_descriptor(Type type, bool is_wide) {
+  const bool keeps_type = type == kTop || (type.is_primitive() && !is_wide);
+  return keeps_type ? type.descriptor() : std::string(kObjectDescriptor);
+}
+
+std::vector<Type> static_entry(const Types& types, std::string_view descriptor) {
+  return entry_locals(types.object(), kStatic, {}, types.signature(descriptor));
+}
+
+}  // namespace proxyc

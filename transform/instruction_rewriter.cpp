@@ -1,0 +1,222 @@
+#include "transform/instruction_rewriter.h"
+
+#include <algorithm>
+
+#include "core/program/subtyping.h"
+#include "transform/guards.h"
+#include "transform/twins.h"
+
+namespace proxyc {
+namespace {
+
+bool any(const std::vector<bool>& flags) { return std::find(flags.begin(), flags.end(), true) != flags.end(); }
+
+}  // namespace
+
+InstructionRewriter::InstructionRewriter(ClassContext& context, const Body& body,
+                                         const Representation& representation, Emitter& out)
+    : context_(context), body_(body), representation_(representation), out_(out),
+      places_(context.analysis.places.methods[body.method->id]),
+      operands_(context, body, representation, out) {}
+
+void InstructionRewriter::rewrite(Position position) {
+  position_ = position;
+  operands_.visit(position);
+  const MethodId method = body_.method->id;
+  if (const Introduction* introduction = context_.analysis.introductions[method].at(position)) {
+    return introduce(*introduction);
+  }
+
+  const ValueId result = body_.result(position);
+  switch (family(instruction().op)) {
+    case Family::Store:
+      operands_.prepare(operands_.proxies());
+      return store_local(result);
+    case Family::Increment:
+      keep();
+      return refresh_shadow(result);
+    case Family::Shuffle: return shuffle();
+    case Family::Return: return leave();
+    default: settle(result, plain_instruction());
+  }
+
+  const std::vector<Position>& tracked = context_.plan.tracked_allocations[method];
+  if (std::ranges::find(tracked, position) != tracked.end()) {
+    out_.op(Op::dup);
+    out_.call(context_.implementation.holders.value().track, "(Ljava/lang/Object;)V");
+    context_.has_holders = true;
+  }
+}
+
+InstructionRewriter::Form InstructionRewriter::plain_instruction() {
+  switch (family(instruction().op)) {
+    case Family::Load: return load();
+    case Family::Cast: return cast();
+    case Family::Field: return access_field();
+    case Family::ArrayLoad:
+    case Family::ArrayStore: return access_array();
+    case Family::Invoke: return call();
+    default: return keep();
+  }
+}
+
+/// Converts a result to the form in which its value is held.
+void InstructionRewriter::settle(ValueId result, Form form) {
+  if (!result || representation_.is_wide(result) == (form == Form::Wide)) return;
+  form == Form::Wide ? out_.claim(body_.type(result)) : out_.box(body_.type(result));
+}
+
+InstructionRewriter::Form InstructionRewriter::keep() {
+  operands_.prepare();
+  out_.add(instruction());
+  return Form::Own;
+}
+
+bool InstructionRewriter::has_live_holders() const {
+  return context_.analysis.holds_proxies(body_.method->id, route().holders);
+}
+
+InstructionRewriter::Form InstructionRewriter::load() {
+  const ValueId result = body_.result(position_);
+  const bool is_proxy = representation_.is_proxy(result);
+  if (is_proxy && body_.type(result).is_primitive()) {
+    out_.load(out_.object(), representation_.shadow_of(operand(0)));
+  } else {
+    out_.add(instruction());
+  }
+  return is_proxy ? Form::Wide : Form::Own;
+}
+
+void InstructionRewriter::store_local(ValueId local) {
+  const Value& value = body_.values[local];
+  if (value.type.is_primitive() && representation_.is_wide(local)) {
+    const bool is_proxy = representation_.is_proxy(local);
+    if (!is_proxy) {
+      out_.duplicate(value.type);
+      out_.box(value.type);
+    }
+    out_.store(out_.object(), representation_.shadow_of(local));
+    if (is_proxy) out_.zero(value.type);
+  }
+  out_.store(value.type, value.slot);
+}
+
+void InstructionRewriter::refresh_shadow(ValueId local) {
+  const Value& value = body_.values[local];
+  if (!value.type.is_primitive() || !representation_.is_wide(local)) return;
+  out_.load(value.type, value.slot);
+  out_.box(value.type);
+  out_.store(out_.object(), representation_.shadow_of(local));
+}
+
+/// A wide long or double takes one word in place of two.
+void InstructionRewriter::shuffle() {
+  const auto operands = body_.operands(position_);
+  const ShuffleShape before = shuffle_shape(instruction().op);
+  ShuffleShape after{0, 0};
+  unsigned words_above = 0;
+  for (std::size_t i = operands.size(); i-- > 0;) {
+    const unsigned words = body_.type(operands[i]).words();
+    (words_above < before.top ? after.top : after.under) += representation_.is_wide(operands[i]) ? 1 : words;
+    words_above += words;
+  }
+  out_.op(reshaped(instruction().op, after));
+}
+
+InstructionRewriter::Form InstructionRewriter::cast() {
+  if (!operands_.proxies().front()) return keep();
+  const Type type = body_.type(body_.result(position_));
+  if (is_subtype(context_.analysis.program, body_.type(operand(0)), type) != Answer::Yes) {
+    // The proxies that come here are known to pass. Anything else must still be checked.
+    out_.op(Op::dup);
+    out_.call(context_.implementation.unless_proxy.value(), "(Ljava/lang/Object;)Ljava/lang/Object;");
+    out_.add(instruction());
+    out_.op(Op::pop);
+  }
+  return Form::Wide;
+}
+
+InstructionRewriter::Form InstructionRewriter::access_field() {
+  const std::string* name = wide_field_at(context_.analysis, context_.plan, body_, position_);
+  if (name == nullptr) return keep();
+  const Class& owner = *context_.analysis.links.at(body_, position_).field->owner;
+  context_.dependencies.push_back(&owner);
+  operands_.prepare({true, true});
+  out_.add({.op = instruction().op,
+            .index = context_.editor.pool().member(Tag::Fieldref, {owner.name, *name, kObjectDescriptor})});
+  return Form::Wide;
+}
+
+InstructionRewriter::Form InstructionRewriter::access_array() {
+  if (!has_live_holders()) return keep();
+  const HolderTemplates& holders = context_.implementation.holders.value();
+  operands_.prepare({false, false, true});
+  if (route().fetches) {
+    out_.call(holders.load, "(Ljava/lang/Object;I)Ljava/lang/Object;");
+  } else {
+    out_.call(holders.store, "(Ljava/lang/Object;ILjava/lang/Object;)V");
+  }
+  return Form::Wide;
+}
+
+void InstructionRewriter::leave() {
+  const Twin* twin = context_.plan.twins[body_.method->id].get();
+  const bool is_wide = twin != nullptr && twin->has_wide_result;
+  operands_.prepare({is_wide});
+  out_.op(is_wide ? Op::areturn : instruction().op);
+}
+
+InstructionRewriter::Form InstructionRewriter::call() {
+  switch (route().kind) {
+    case Route::Kind::Direct: return call_directly();
+    case Route::Kind::Guarded: return call_through_guard();
+    case Route::Kind::Capture: return capture();
+    case Route::Kind::Transparent: return operands_.proxies().front() ? Form::Wide : keep();
+    default:
+      keep();
+      return route().fetches && has_live_holders() ? Form::Wide : Form::Own;
+  }
+}
+
+InstructionRewriter::Form InstructionRewriter::call_directly() {
+  const Method& target = *places_.targets(route()).front().method;
+  const Twin* twin = context_.plan.twins[target.id].get();
+  if (twin == nullptr || (!twin->gives_proxies() && !any(operands_.proxies()))) return keep();
+  context_.dependencies.push_back(target.owner);
+  context_.dependencies.push_back(context_.analysis.program.find(body_.member(position_).owner));
+  context_.has_holders |= twin->returns_holder;
+  operands_.prepare(twin->is_wide);
+  call_twin(out_, target, *twin);
+  out_.code.max_stack = std::max(out_.code.max_stack, body_.code.max_stack + twin->padding);
+  return twin->has_wide_result ? Form::Wide : Form::Own;
+}
+
+InstructionRewriter::Form InstructionRewriter::call_through_guard() {
+  GuardedCall guarded{body_, position_, places_.targets(route()), operands_.proxies(), operands_.guarded_holders(), false};
+  bool is_needed = any(guarded.is_proxy) || any(guarded.is_holder);
+  for (const Target& target : guarded.targets) {
+    const Twin* twin = context_.plan.twins[target.method->id].get();
+    is_needed |= twin != nullptr && twin->gives_proxies();
+    guarded.has_wide_result |= twin != nullptr && twin->has_wide_result;
+  }
+  if (!is_needed) return keep();
+
+  for (const Target& target : guarded.targets) {
+    context_.dependencies.push_back(target.receiver != nullptr ? target.receiver : target.method->owner);
+  }
+  operands_.prepare(guarded.is_proxy);
+  out_.add({.op = Op::invokestatic, .index = guard_for(context_, guarded)});
+  if (guarded.has_wide_result) return Form::Wide;
+  const ValueId result = body_.result(position_);
+  if (result && !body_.type(result).is_primitive()) out_.cast(body_.type(result));
+  return Form::Own;
+}
+
+InstructionRewriter::Form InstructionRewriter::capture() {
+  if (!any(operands_.proxies())) return keep();
+  operands_.prepare(operands_.proxies());
+  out_.add(widen_captures(context_, body_, position_, *places_.targets(route()).front().method, operands_.proxies()));
+  return Form::Own;
+}
+
+}  // namespace proxyc

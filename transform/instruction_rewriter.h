@@ -1,0 +1,60 @@
+// Emits what one instruction of the original becomes.
+#pragma once
+
+#include "transform/operands.h"
+
+namespace proxyc {
+
+class InstructionRewriter {
+ public:
+  InstructionRewriter(ClassContext& context, const Body& body, const Representation& representation,
+                      Emitter& out);
+
+  /// Positions must not go back. Jumps keep their old targets.
+  void rewrite(Position position);
+
+  /// Stores the top of the stack, which is an Object if the local is a proxy, in a local.
+  void store_local(ValueId local);
+
+  /// Copies a primitive local into its shadow, if it needs one.
+  void refresh_shadow(ValueId local);
+
+ private:
+  /// The form in which emitted code has left a result.
+  enum class Form : std::uint8_t { Own, Wide };
+
+  const Instruction& instruction() const { return body_.at(position_); }
+  const Route& route() const { return places_.route(position_); }
+  ValueId operand(std::size_t index) const { return body_.operands(position_)[index]; }
+  bool has_live_holders() const;
+
+  void settle(ValueId result, Form form);
+  Form keep();
+  Form plain_instruction();
+  Form load();
+  void shuffle();
+  Form cast();
+  Form access_field();
+  Form access_array();
+  void leave();
+
+  Form call();
+  Form call_directly();
+  Form call_through_guard();
+  Form capture();
+
+  void introduce(const Introduction& introduction);
+  void replace_marker(const Introduction& introduction);
+  void replace_call(const Introduction& introduction);
+  void make_proxy(const Introduction& introduction);
+
+  ClassContext& context_;
+  const Body& body_;
+  const Representation& representation_;
+  Emitter& out_;
+  const MethodPlaces& places_;
+  Operands operands_;
+  Position position_ = 0;
+};
+
+}  // namespace proxyc

@@ -1,0 +1,61 @@
+// Brings the operands of an instruction into the form that it needs, just before it runs: claims
+// with their write-backs, boxing, and the sweeps of holders.
+#pragma once
+
+#include <vector>
+
+#include "transform/class_context.h"
+#include "transform/representation.h"
+
+namespace proxyc {
+
+class Operands {
+ public:
+  Operands(ClassContext& context, const Body& body, const Representation& representation, Emitter& out);
+
+  /// Moves on to an instruction. Positions must not go back.
+  void visit(Position position);
+
+  /// By operand: whether it is still a proxy after this instruction's coercions.
+  const std::vector<bool>& proxies() const { return proxies_; }
+
+  /// By operand: whether a guard must release it if it finds no target.
+  std::vector<bool> guarded_holders() const;
+
+  /// Emits the code. Afterwards a primitive operand is an Object just where `wants_wide` says.
+  void prepare(const std::vector<bool>& wants_wide);
+
+  /// The same for an instruction that takes no proxies, or only as references.
+  void prepare();
+
+ private:
+  struct Step {
+    ValueId value;
+    const Coercion* coercion = nullptr;
+    const Sweep* sweep = nullptr;
+    bool wants_wide = false;
+  };
+
+  bool has_effect(const Coercion& coercion) const;
+  bool admits(OperandIndex index) const;
+  bool has_work(OperandIndex index) const;
+  Type held_type(ValueId value) const;
+  void work_on_top(OperandIndex index);
+  void coerce_top(const Coercion& coercion, ValueId value, bool is_wide);
+  void coerce_local(const Step& step);
+
+  ClassContext& context_;
+  const Body& body_;
+  const Representation& representation_;
+  Emitter& out_;
+  const Solution& solution_;
+  const MethodConstraints& constraints_;
+  const MethodPlaces& places_;
+  std::span<const Coercion> coercions_;  // Those not yet visited.
+  std::span<const Sweep> sweeps_;
+  Position position_ = 0;
+  std::vector<Step> steps_;
+  std::vector<bool> proxies_;
+};
+
+}  // namespace proxyc

@@ -1,0 +1,170 @@
+#include "transform/plan.h"
+
+#include <fmt/core.h>
+#include <libdeflate.h>
+
+#include <algorithm>
+#include <set>
+
+#include "core/base/parallel.h"
+
+namespace proxyc {
+namespace {
+
+Access twin_access(const Method& method, const MethodPlaces& places) {
+  Access visibility = method.access & (kPublic | kProtected | kPrivate);
+  if (!method.is(kPrivate) && !method.owner->is_interface()) {
+    if (!places.is_called_across_packages) {
+      visibility = 0;
+    } else if (!method.is_constructor()) {
+      visibility = kPublic;
+    }
+  }
+  Access form = kStatic;
+  if (method.is_constructor()) {
+    form = 0;
+  } else if (method.is(kSynchronized) && !method.is(kStatic)) {
+    form = kFinal;
+  }
+  return visibility | form | kSynthetic | (method.access & (kSynchronized | kStrict));
+}
+
+std::string twin_descriptor(const Method& method, const Twin& twin) {
+  const DescriptorParts parts = split_descriptor(method.descriptor);
+  std::string text = "(";
+  const std::size_t receivers = method.has_receiver() ? 1 : 0;
+  if (receivers != 0 && (twin.access & kStatic) != 0) text += method.owner->type.descriptor();
+  for (std::size_t i = 0; i < parts.parameters.size(); ++i) {
+    text += twin.is_wide[receivers + i] ? kObjectDescriptor : parts.parameters[i];
+  }
+  for (unsigned i = 0; i < twin.padding; ++i) text += "Ljava/lang/Void;";
+  return text.append(")").append(twin.has_wide_result ? kObjectDescriptor : parts.result);
+}
+
+class ClassPlanner {
+ public:
+  ClassPlanner(const Analysis& analysis, const Class& type, Plan& plan)
+      : analysis_(analysis), type_(type), plan_(plan) {}
+
+  void plan() {
+    for (const Field& field : type_.fields) plan_field(field);
+    for (const Method& method : type_.methods) plan_twin(method);
+  }
+
+ private:
+  void plan_field(const Field& field) {
+    if (!analysis_.solution.is_proxy(analysis_.constraints.field(field.id))) return;
+    std::string name = field.is(kPrivate) ? std::string(field.name) : added_name(field.name);
+    const auto is_taken = [&] {
+      const Field* same = type_.field(name, kObjectDescriptor);
+      return (same != nullptr && same != &field) || !taken_.insert(name).second;
+    };
+    while (is_taken()) name += '$';
+    plan_.wide_fields[field.id] = std::move(name);
+  }
+
+  void plan_twin(const Method& method) {
+    const MethodPlaces& places = analysis_.places.methods[method.id];
+    const IdRange<ValueId> parameters = analysis_.bodies[method.id].parameters;
+    Twin twin{.has_wide_result = analysis_.solution.is_proxy(analysis_.constraints.result(method.id)),
+              .returns_holder = analysis_.holds_proxies(method.id, places.result_holders)};
+    bool takes_proxies = false;
+    for (const ValueId parameter : parameters) takes_proxies |= analysis_.is_proxy(method.id, parameter);
+    if (!takes_proxies && !twin.gives_proxies()) return;
+
+    for (const ValueId parameter : parameters) twin.is_wide.push_back(analysis_.is_proxy(method.id, parameter));
+    twin.access = twin_access(method, places);
+    twin.name = method.is_constructor() ? std::string(method.name) : added_name(method.name);
+    if ((twin.access & kFinal) != 0) {
+      // A twin of an override, perhaps made in another run, must not override this one.
+      twin.name += fmt::format("${:08x}", libdeflate_crc32(0, type_.name.data(), type_.name.size()));
+    }
+    twin.padding = method.is_constructor() ? 1 : 0;
+    while (!claim_name(method, twin)) {
+      if (method.is_constructor()) {
+        ++twin.padding;
+      } else {
+        twin.name += '$';
+      }
+    }
+    plan_.twins[method.id] = std::make_unique<Twin>(std::move(twin));
+  }
+
+  bool claim_name(const Method& method, Twin& twin) {
+    twin.descriptor = twin_descriptor(method, twin);
+    return type_.method(twin.name, twin.descriptor) == nullptr &&
+           taken_.insert(twin.name + twin.descriptor).second;
+  }
+
+  const Analysis& analysis_;
+  const Class& type_;
+  Plan& plan_;
+  std::set<std::string> taken_;
+};
+
+bool needs_edits(const Analysis& analysis, const Plan& plan, const Body& body) {
+  const MethodId id = body.method->id;
+  const MethodPlaces& places = analysis.places.methods[id];
+  if (plan.twins[id] || !plan.tracked_allocations[id].empty() || !analysis.introductions[id].all.empty()) {
+    return true;
+  }
+  for (const ValueId value : body.values.ids()) {
+    if (analysis.is_proxy(id, value)) return true;
+  }
+  for (const Sweep& sweep : places.sweeps) {
+    if (analysis.holds_proxies(id, sweep.holders)) return true;
+  }
+  const auto gives_proxies = [&](const Target& target) {
+    return plan.twins[target.method->id] && plan.twins[target.method->id]->gives_proxies();
+  };
+  for (Position position = 0; position < body.code.size(); ++position) {
+    const Route& route = places.route(position);
+    if (route.kind == Route::Kind::Blocked || route.kind == Route::Kind::Capture) continue;
+    const bool touches_elements = route.fetches || family(body.at(position).op) == Family::ArrayStore;
+    if (wide_field_at(analysis, plan, body, position) != nullptr ||
+        std::ranges::any_of(places.targets(route), gives_proxies) ||
+        (touches_elements && analysis.holds_proxies(id, route.holders))) {
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+Plan plan_rewrite(const Analysis& analysis) {
+  const Program& program = analysis.program;
+  Plan plan;
+  plan.twins.resize(program.methods().size());
+  plan.wide_fields.resize(program.fields().size());
+  plan.tracked_allocations.resize(program.methods().size());
+  plan.is_edited.resize(program.methods().size());
+
+  for (const HolderId id : analysis.places.holders.ids()) {
+    const Holder& holder = analysis.places.holders[id];
+    if (analysis.holds_proxies(id)) plan.tracked_allocations[holder.method].push_back(holder.position);
+  }
+  parallel_for(program.classes().size(), [&](std::size_t index) {
+    ClassPlanner(analysis, *program.classes()[ClassId(index)], plan).plan();
+  });
+  parallel_for(program.methods().size(), [&](std::size_t index) {
+    const MethodId id(index);
+    plan.is_edited[id] = needs_edits(analysis, plan, analysis.bodies[id]) ? 1 : 0;
+  });
+  return plan;
+}
+
+const std::string* wide_field_at(const Analysis& analysis, const Plan& plan, const Body& body,
+                                 Position position) {
+  if (analysis.places.methods[body.method->id].route(position).kind != Route::Kind::Field) return nullptr;
+  const std::string& name = plan.wide_fields[analysis.links.at(body, position).field->id];
+  return name.empty() ? nullptr : &name;
+}
+
+std::string added_name(std::string_view original) {
+  if (original == kConstructorName) original = "new";
+  if (original == kInitializerName) original = "static";
+  return std::string(kAddedPrefix).append(original);
+}
+
+}  // namespace proxyc

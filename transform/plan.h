@@ -1,0 +1,51 @@
+// The changes to the program's members that a solution calls for. Classes agree on these before
+// any of them is rewritten, so that each can then be rewritten alone.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/solve/analysis.h"
+
+namespace proxyc {
+
+/// Everything that proxyc adds to a class has a name that starts like this.
+inline constexpr std::string_view kAddedPrefix = "proxyc$";
+inline constexpr std::string_view kObjectDescriptor = "Ljava/lang/Object;";
+
+/// A synthetic copy of a method whose parameters and result may be proxies. The body moves to the
+/// twin, and the original calls it. An instance method's twin is static, with the receiver first,
+/// unless it is a constructor or synchronized.
+struct Twin {
+  std::string name;
+  std::string descriptor;
+  Access access = 0;
+  std::vector<bool> is_wide;  ///< By operand: whether it is passed as an Object.
+  bool has_wide_result = false;
+  bool returns_holder = false;  ///< The original must release its result.
+  unsigned padding = 0;         ///< Extra Void parameters, which set a constructor's twin apart.
+
+  /// Whether a caller with no proxy to pass gains anything from it.
+  bool gives_proxies() const { return has_wide_result || returns_holder; }
+};
+
+struct Plan {
+  IdVector<MethodId, std::unique_ptr<const Twin>> twins;
+  /// For a field that may hold a proxy, the name of the Object field that stands for it. A private
+  /// field is replaced, and any other stays beside the new one.
+  IdVector<FieldId, std::string> wide_fields;
+  IdVector<MethodId, std::vector<Position>> tracked_allocations;
+  IdVector<MethodId, std::uint8_t> is_edited;
+};
+
+Plan plan_rewrite(const Analysis& analysis);
+
+/// The name of the Object field that a field instruction must use instead, or null.
+const std::string* wide_field_at(const Analysis& analysis, const Plan& plan, const Body& body,
+                                 Position position);
+
+/// The part of an added member's name that tells a reader of a stack trace where it came from.
+std::string added_name(std::string_view original);
+
+}  // namespace proxyc
