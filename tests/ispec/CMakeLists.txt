@@ -1,0 +1,3 @@
+proxyc_test(ispec
+  SOURCES ispec_test.cpp
+  LIBRARIES proxyc_ispec spec_fixtures)

@@ -1,0 +1,5 @@
+package com.acme;
+
+public interface Remote<T> {
+  T fetch(String key);
+}
