@@ -105,14 +105,36 @@ class Description {
   boost::container::small_vector<OperandIndex, 8> with_use_;
 };
 
+/// Goes by the sizes of the attributes, because their names are far away in the constant pool.
+bool may_be_annotated(const Method& method) {
+  constexpr std::size_t kOneAnnotation = 6;  // JVMS 4.7.16
+  return std::ranges::any_of(method.info->attributes, [&](const Attribute& attribute) {
+    return &attribute != method.code && attribute.contents.size() >= kOneAnnotation;
+  });
+}
+
 }  // namespace
+
+CallRules::Candidate::Candidate(const CallRule& rule)
+    : rule(&rule), needs_annotation(!rule.pattern.annotations.empty()) {
+  const ClassPattern& owner = rule.pattern.owner;
+  if (owner.type.name.is_literal() && owner.type.dimensions == 0 && !owner.includes_subtypes) {
+    owner_size = owner.type.name.text().size();
+  }
+}
+
+bool CallRules::Candidate::may_match(const MemberRef& callee, const Method* resolved) const {
+  if (needs_annotation && (resolved == nullptr || !may_be_annotated(*resolved))) return false;
+  return owner_size == 0 || owner_size == callee.owner.size() ||
+         (resolved != nullptr && owner_size == resolved->owner->name.size());
+}
 
 CallRules::CallRules(std::vector<CallRule> rules) : rules_(std::move(rules)) {
   for (const CallRule& rule : rules_) {
     if (std::ranges::all_of(rule.pattern.names, &Glob::is_literal)) {
-      for (const Glob& name : rule.pattern.names) by_name_[name.text()].push_back(&rule);
+      for (const Glob& name : rule.pattern.names) by_name_[name.text()].emplace_back(rule);
     } else {
-      for_any_name_.push_back(&rule);
+      for_any_name_.emplace_back(rule);
     }
   }
 }
@@ -121,8 +143,10 @@ CalleeRules CallRules::describe(const Program& program, const MemberRef& callee,
                                 const Method* resolved) const {
   Description description(callee, resolved);
   const auto try_each = [&](const Candidates& candidates) {
-    for (const CallRule* rule : candidates) {
-      if (rule->pattern.matches(program, callee, resolved)) description.add(*rule);
+    for (const Candidate& candidate : candidates) {
+      if (!candidate.may_match(callee, resolved)) continue;
+      const CallRule& rule = *candidate.rule;
+      if (rule.pattern.matches(program, callee, resolved)) description.add(rule);
     }
   };
   if (const auto named = by_name_.find(callee.name); named != by_name_.end()) {

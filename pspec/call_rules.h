@@ -44,7 +44,17 @@ class CallRules {
                        const Method* resolved) const;
 
  private:
-  using Candidates = std::vector<const CallRule*>;
+  /// With what rejects most calls without a look at the pattern.
+  struct Candidate {
+    explicit Candidate(const CallRule& rule);
+    bool may_match(const MemberRef& callee, const Method* resolved) const;
+
+    const CallRule* rule;
+    std::size_t owner_size = 0;  ///< Of the one class that the pattern names; else 0.
+    bool needs_annotation;
+  };
+
+  using Candidates = std::vector<Candidate>;
 
   std::vector<CallRule> rules_;
   boost::unordered_flat_map<std::string_view, Candidates> by_name_;

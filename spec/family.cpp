@@ -52,10 +52,16 @@ std::string not_found(std::string name, const SpecFormat& format) {
                      suggest(stem(name), stems));
 }
 
+/// Tools that have only one type of number write 1.0.
+bool is_our_version(const Json& version) {
+  if (version.kind != Json::Kind::Number) version.fail("the version is a number, with no quotes");
+  return version.text == kVersion || version.text == fmt::format("{}.0", kVersion);
+}
+
 void check_header(const Json& root, const SpecFormat& format) {
   // A newer version may have keys that this one lacks, so it is reported first.
   const Json* version = root.find("version");
-  if (version != nullptr && (version->kind != Json::Kind::Number || version->text != kVersion)) {
+  if (version != nullptr && !is_our_version(*version)) {
     version->fail(fmt::format("this proxyc reads only \"version\": {}", kVersion));
   }
   root.allow_keys({"version", "name", "description", "extends", "$schema"}, format.keys);

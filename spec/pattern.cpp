@@ -142,16 +142,15 @@ bool MethodPattern::matches_name(std::string_view name) const {
 
 bool MethodPattern::matches(const Program& program, const MemberRef& ref,
                             const Method* resolved) const {
-  if (resolved == nullptr) {
-    if (!annotations.empty()) return false;
-  } else if ((is_static && !resolved->is(kStatic)) ||
-             !has_annotations(*resolved->owner, resolved->info->attributes, annotations)) {
+  if (!matches_name(ref.name)) return false;
+  if (is_static && resolved != nullptr && !resolved->is(kStatic)) return false;
+  if (!annotations.empty() &&
+      (resolved == nullptr ||
+       !has_annotations(*resolved->owner, resolved->info->attributes, annotations))) {
     return false;
   }
-  if (!matches_name(ref.name)) return false;
-  const bool is_inherited = resolved != nullptr && resolved->owner->name != ref.owner;
   if (!owner.matches(program, ref.owner) &&
-      !(is_inherited && owner.matches(program, resolved->owner->name))) {
+      (resolved == nullptr || !owner.matches(program, resolved->owner->name))) {
     return false;
   }
   const std::string_view descriptor = ref.descriptor;

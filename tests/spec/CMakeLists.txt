@@ -14,7 +14,8 @@ add_custom_command(
 add_library(spec_fixtures STATIC fixtures.cpp ${classes}/com/acme/Shop.class)
 target_link_libraries(spec_fixtures PUBLIC proxyc_spec GTest::gmock)
 target_compile_definitions(spec_fixtures PRIVATE
-  FIXTURE_CLASSES="${classes}" RUNTIME_JAR="${runtime}" SPEC_DOCS="${PROJECT_SOURCE_DIR}/docs/specs.md")
+  FIXTURE_CLASSES="${classes}" RUNTIME_JAR="${runtime}"
+  SPEC_DOCS="${PROJECT_SOURCE_DIR}/docs/specs.md")
 target_compile_options(spec_fixtures PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
 
 proxyc_test(spec

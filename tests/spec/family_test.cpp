@@ -98,6 +98,7 @@ TEST_F(FamilyTest, ACycleIsRefused) {
 TEST_F(FamilyTest, TheVersionIsCheckedBeforeTheKeys) {
   EXPECT_EQ(error_in(write("a.json", R"({"new": 1, "version": 2})")),
             R"(a.json:1:23: this proxyc reads only "version": 1)");
+  EXPECT_EQ(error_in(write("c.json", R"({"version": 1.0})")), "");
   EXPECT_EQ(error_in(write("b.json", "{}")), R"(b.json:1:1: a spec needs "version": 1)");
 }
 
