@@ -1,6 +1,5 @@
 #include "pspec/rule_reader.h"
 
-#include <algorithm>
 #include <array>
 
 #include "spec/pattern_parser.h"
@@ -39,11 +38,14 @@ class RuleReader {
   explicit RuleReader(Rules& rules) : rules_(rules) {}
 
   void read(const SpecFamily& family) {
-    std::vector<Definition> introductions = family.rules("introduce");
-    // A marker is a marker even where a pattern such as **#* matches it too.
-    std::ranges::stable_partition(introductions, is_marker);
+    const std::vector<Definition> introductions = family.rules("introduce");
     rules_.introductions.reserve(introductions.size());  // Call rules point into it.
-    for (const Definition rule : introductions) read_introduction(rule);
+    // Markers come first: each stays a marker where a pattern such as **#* matches it too.
+    for (const bool markers : {true, false}) {
+      for (const Definition rule : introductions) {
+        if (is_marker(rule) == markers) read_introduction(rule);
+      }
+    }
     for (const Definition rule : family.rules("require")) read_requirement(rule);
     for (const Definition rule : family.rules("accept")) read_acceptance(rule);
     for (const Definition rule : family.rules("library")) read_library_rule(rule);
