@@ -144,7 +144,7 @@ RewrittenClass rewrite_class(const RewriteInputs& inputs, const Class& type) {
   } catch (const LimitExceeded& error) {
     RewrittenClass result;
     for (const Method& method : type.methods) {
-      if (method.code != nullptr) result.overflows.push_back({method.id, error.what()});
+      if (method.code != nullptr) result.overflows.push_back({method.id, error.what(), true});
     }
     return result;
   }

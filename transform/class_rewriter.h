@@ -12,6 +12,7 @@ namespace proxyc {
 struct Overflow {
   MethodId method;
   std::string cause;
+  bool is_of_class = false;  ///< The limit is one of the class, which all its methods share.
 };
 
 struct RewrittenClass {

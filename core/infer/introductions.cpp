@@ -60,7 +60,7 @@ class Finder {
     if (!lambda) return;
     const IntroductionRule* rule = rule_for(context_.links.of(owner())[lambda->handle]);
     if (rule == nullptr || !rule->is_marker() || rule->shape == Shape::AroundValue) return;
-    found_.misused.push_back({position, Fault::AsReference, body_.pool().member(lambda->handle)});
+    found_.misused.push_back({position, Fault::AsReference, body_.pool().member(lambda->handle), rule});
   }
 
   /// Whether the instruction's last operand is what the one before it, in the same block, gave.
@@ -143,7 +143,7 @@ class Finder {
 
   void add_marker(Position marker, const IntroductionRule& rule) {
     const auto misuse = [&](Fault fault) {
-      found_.misused.push_back({marker, fault, body_.member(marker)});
+      found_.misused.push_back({marker, fault, body_.member(marker), &rule});
     };
     Introduction introduction = start(rule);
     introduction.first = introduction.last = *(introduction.marker = marker);

@@ -39,6 +39,7 @@ struct MisusedMarker {
   Position position;
   Fault fault;
   MemberRef marker;
+  const IntroductionRule* rule;
 };
 
 struct MethodIntroductions {

@@ -132,6 +132,11 @@ const Alias* Solution::claimed_alias(const MethodConstraints& method, const Coer
   return nullptr;
 }
 
+std::span<const Label> Solution::labels_at(MethodId method, Position position) const {
+  const auto place = [](const Label& label) { return std::pair(label.method, label.coercion->position); };
+  return std::ranges::equal_range(labels, std::pair(method, position), {}, place);
+}
+
 std::vector<NodeId> Solution::witness(NodeId node) const {
   std::vector<NodeId> path{node};
   while (predecessors[path.back()] != path.back()) path.push_back(predecessors[path.back()]);

@@ -31,6 +31,8 @@ struct Solution {
   /// claim was written back to it. Null if there is none.
   const Alias* claimed_alias(const MethodConstraints& method, const Coercion& coercion) const;
 
+  std::span<const Label> labels_at(MethodId method, Position position) const;
+
   /// The variables from an introduction to `node`, which must be `proxy`.
   std::vector<NodeId> witness(NodeId node) const;
 };

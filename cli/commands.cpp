@@ -1,0 +1,71 @@
+#include "cli/commands.h"
+
+#include <fmt/core.h>
+
+#include <cstdio>
+#include <cstdlib>
+
+#include "core/base/error.h"
+#include "driver/pipeline.h"
+#include "ispec/ispec.h"
+#include "pspec/pspec.h"
+
+namespace proxyc {
+namespace {
+
+using Command = Invocation::Command;
+
+[[noreturn]] void print_and_exit(std::string_view text, ExitStatus status) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+    throw InputError("the standard output cannot be written");
+  }
+  std::_Exit(static_cast<int>(status));
+}
+
+std::string list_specs(std::string_view heading, std::span<const BuiltinSpec> specs) {
+  std::string out = fmt::format("{}\n", heading);
+  for (const BuiltinSpec& spec : specs) out += fmt::format("  {:18}{}\n", spec.name, description_of(spec));
+  return out;
+}
+
+std::string show_specs(const std::string& name) {
+  if (name.empty()) {
+    return list_specs("Policies (--pspec):", builtin_pspecs()) + "\n" +
+           list_specs("Implementations (--ispec):", builtin_ispecs());
+  }
+  for (const auto specs : {builtin_pspecs(), builtin_ispecs()}) {
+    if (const BuiltinSpec* spec = find_builtin(specs, name)) return std::string(spec->text);
+  }
+  throw InputError(fmt::format("there is no built-in spec '{}'; `proxyc specs` lists them", name));
+}
+
+std::string summary_line(const Summary& summary, const OutputOptions& output) {
+  return printable(fmt::format("proxyc: wrote {}: {}, {}, {} of {} changed", output.output.string(),
+                     counted(summary.introductions, "introduction"), counted(summary.claims, "claim"),
+                     summary.classes_changed, counted(summary.classes_analyzed, "class", "classes")));
+}
+
+}  // namespace
+
+void run_and_exit(const Invocation& invocation) {
+  if (invocation.command == Command::Specs) print_and_exit(show_specs(invocation.subject), ExitStatus::Success);
+
+  Pipeline pipeline(invocation.options);
+  std::string text;
+  std::string closing;
+  if (invocation.command == Command::Dump) {
+    text = pipeline.dump(invocation.subject);
+  } else if (invocation.command == Command::Explain) {
+    const std::vector<Explanation> explanations = pipeline.explain(invocation.subject);
+    text = invocation.draws ? to_dot(explanations) : to_text(explanations);
+  } else {
+    const Summary summary = pipeline.rewrite(invocation.output);
+    if (!invocation.is_quiet && !pipeline.has_errors()) closing = summary_line(summary, invocation.output) + '\n';
+  }
+
+  for (const Diagnostic& diagnostic : pipeline.diagnostics()) fmt::print(stderr, "{}", to_string(diagnostic));
+  fmt::print(stderr, "{}", closing);
+  print_and_exit(text, pipeline.has_errors() ? ExitStatus::ProgramError : ExitStatus::Success);
+}
+
+}  // namespace proxyc

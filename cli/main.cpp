@@ -1,0 +1,37 @@
+#include <csignal>
+#include <cstdio>
+#include <filesystem>
+#include <new>
+
+#include "cli/commands.h"
+#include "core/base/error.h"
+#include "report/diagnostic.h"
+
+namespace {
+
+using proxyc::ExitStatus;
+
+int fail(ExitStatus status, const char* heading, const char* text) {
+  std::fprintf(stderr, "proxyc: %s: %s\n", heading, proxyc::printable(text).c_str());
+  return static_cast<int>(status);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+#ifdef SIGXFSZ
+  // A file size limit is then a failed write, which is cleaned up and reported.
+  std::signal(SIGXFSZ, SIG_IGN);
+#endif
+  const auto parsed = proxyc::parse_arguments(std::span(argv, static_cast<std::size_t>(argc)).subspan(1));
+  if (const ExitStatus* status = std::get_if<ExitStatus>(&parsed)) return static_cast<int>(*status);
+  proxyc::run_and_exit(std::get<proxyc::Invocation>(parsed));
+} catch (const proxyc::InputError& error) {
+  return fail(ExitStatus::BadInput, "error", error.what());
+} catch (const std::filesystem::filesystem_error& error) {
+  return fail(ExitStatus::BadInput, "error", error.what());
+} catch (const std::bad_alloc&) {
+  return fail(ExitStatus::InternalFault, "error", "out of memory");
+} catch (const std::exception& error) {
+  return fail(ExitStatus::InternalFault, "internal error, please report it with the input", error.what());
+}

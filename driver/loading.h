@@ -1,0 +1,32 @@
+// Opens the specs, the input and the class path that the options name.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "core/program/program.h"
+#include "driver/options.h"
+#include "ispec/implementation.h"
+#include "pspec/pspec.h"
+#include "report/diagnostic.h"
+
+namespace proxyc {
+
+struct Specs {
+  std::unique_ptr<Pspec> policy;
+  Implementation implementation;
+};
+
+/// Throws an InputError if either cannot be read, or if they do not fit each other.
+Specs load_specs(const Options& options);
+
+/// With an implementation, classes that are its output or its support are frozen.
+std::unique_ptr<Program> load_program(const Options& options, const Implementation* implementation,
+                                      std::vector<Diagnostic>& warnings);
+
+std::vector<const Class*> find_entries(const Program& program, const Options& options);
+
+/// The runtime library, which is part of proxyc itself.
+std::unique_ptr<Archive> open_runtime();
+
+}  // namespace proxyc

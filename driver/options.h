@@ -1,0 +1,28 @@
+// What a run is asked to do.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace proxyc {
+
+struct Options {
+  std::filesystem::path input;
+  std::string pspec;  ///< A file or a built-in spec. Only `dump` can do without one.
+  std::string ispec;  ///< Empty for the pspec's default.
+  std::vector<std::string> class_path;  ///< Each is a list, as `java -cp` takes it.
+  std::filesystem::path jdk;            ///< Empty for JAVA_HOME, then PATH.
+  std::vector<std::string> entries;     ///< Binary names of the classes where the program starts.
+  unsigned jobs = 0;                    ///< 0 for one on each core.
+  bool flow_sensitive = true;
+};
+
+struct OutputOptions {
+  std::filesystem::path output;
+  std::filesystem::path report;  ///< Empty for none.
+  bool link_runtime = false;
+  bool strip_signatures = false;
+};
+
+}  // namespace proxyc

@@ -1,0 +1,14 @@
+// The changes to the output that concern the archive as a whole.
+#pragma once
+
+#include "core/archive/output.h"
+#include "core/program/program.h"
+#include "driver/options.h"
+
+namespace proxyc {
+
+/// Links the runtime and deals with signatures. Throws an InputError if a signed jar would change
+/// and the options do not allow that.
+void finish_changes(const Program& program, const OutputOptions& options, Changes& changes);
+
+}  // namespace proxyc

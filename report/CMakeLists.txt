@@ -1,0 +1,5 @@
+proxyc_layer(report
+  SOURCES
+    describe.cpp diagnostic.cpp dot.cpp dump.cpp explain.cpp report.cpp selection.cpp warnings.cpp
+  PUBLIC proxyc_solve
+  PRIVATE nlohmann_json::nlohmann_json)

@@ -1,0 +1,50 @@
+// Messages to the user.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace proxyc {
+
+enum class Severity : std::uint8_t { Note, Warning, Error };
+
+struct Location {
+  std::string path;   ///< From the source root. Empty if the message is about the whole run.
+  unsigned line = 0;  ///< 0 if the class has no line numbers.
+
+  auto operator<=>(const Location&) const = default;
+};
+
+struct Note {
+  Location location;
+  std::string text;
+
+  bool operator==(const Note&) const = default;
+};
+
+struct Diagnostic {
+  Severity severity;
+  Location location;
+  std::string text;
+  std::string rule;
+  std::vector<Note> notes;
+};
+
+std::string_view to_string(Severity severity);
+std::string to_string(const Location& location);
+
+/// `path/File.java:LINE: error: text [rule]`, and a line like it for each note.
+std::string to_string(const Diagnostic& diagnostic);
+
+/// Escapes control characters, which a name from the input could use to drive the terminal.
+std::string printable(std::string_view text);
+
+/// `1 claim`, `2 claims`.
+std::string counted(std::size_t count, std::string_view singular, std::string_view plural = {});
+
+/// Orders by location, and drops repeats, such as those from the copies of a `finally` block.
+void tidy(std::vector<Diagnostic>& diagnostics);
+
+}  // namespace proxyc

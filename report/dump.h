@@ -1,0 +1,16 @@
+// The text of `proxyc dump`.
+#pragma once
+
+#include <string>
+
+#include "core/solve/analysis.h"
+#include "report/selection.h"
+
+namespace proxyc {
+
+std::string dump(const Bodies& bodies, const Selection& selection);
+
+/// With each `proxy` qualifier, and a line for each introduction and label.
+std::string dump(const Analysis& analysis, const Selection& selection);
+
+}  // namespace proxyc

@@ -1,0 +1,41 @@
+#include "report/explain.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "report/describe.h"
+
+namespace proxyc {
+
+std::vector<Explanation> explain(const Analysis& analysis, const Selection& selection) {
+  std::vector<Explanation> explanations;
+  for (const Label& label : analysis.solution.labels) {
+    const std::vector<NodeId> path = analysis.solution.witness(label.coercion->node);
+    const NodeMeaning source = analysis.constraints.meaning(path.front());
+    const Body& origin = analysis.bodies[source.method];
+    Location location = locate(analysis, label);
+    if (selection.includes(analysis.bodies[label.method], location) ||
+        selection.includes(origin, locate(origin, source.extra->position))) {
+      explanations.push_back({std::move(location), label.coercion->reason, why_claimed(analysis, label),
+                              describe_path(analysis, path)});
+    }
+  }
+  std::ranges::stable_sort(explanations, {}, &Explanation::location);
+  return explanations;
+}
+
+std::string to_text(std::span<const Explanation> explanations) {
+  std::string out;
+  const auto add_line = [&](const std::string& line) { out += printable(line) + '\n'; };
+  for (const Explanation& explanation : explanations) {
+    const ReasonInfo& reason = info(explanation.reason);
+    if (!out.empty()) out += '\n';
+    add_line(fmt::format("{}: claimed because {} [{}]", to_string(explanation.location), explanation.why, reason.id));
+    for (const Note& step : explanation.path) add_line(fmt::format("  {}: {}", to_string(step.location), step.text));
+    if (!reason.remedy.empty()) add_line(fmt::format("  to let it wait: {}", reason.remedy));
+  }
+  return explanations.empty() ? "No proxy is claimed there.\n" : out;
+}
+
+}  // namespace proxyc

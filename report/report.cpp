@@ -1,0 +1,156 @@
+#include "report/report.h"
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/classfile/text.h"
+#include "report/describe.h"
+
+namespace proxyc {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int kReportVersion = 1;
+
+std::size_t count_lambda_captures(const Analysis& analysis, const Body& body) {
+  const MethodId id = body.method->id;
+  const MethodPlaces& places = analysis.places.methods[id];
+  std::size_t count = 0;
+  for (Position position = 0; position < body.code.size(); ++position) {
+    const Route& route = places.route(position);
+    if (route.kind != Route::Kind::Capture) continue;
+    for (OperandIndex i = 0; i < body.operands(position).size(); ++i) {
+      count += analysis.is_proxy(id, body.operands(position)[i]) && analysis.places.carries(places, route, i) ? 1 : 0;
+    }
+  }
+  return count;
+}
+
+Json site(const Method& method, const Location& location) {
+  return {{"class", dotted(method.owner->name)},
+          {"method", to_utf8(method.name)},
+          {"descriptor", to_utf8(method.descriptor)},
+          {"file", location.path},
+          {"line", location.line}};
+}
+
+/// One element on each line, which keeps a large report small and easy to search.
+class ListWriter {
+ public:
+  ListWriter(std::string& out, std::string_view key) : out_(out) { out_.append(",\n  \"").append(key).append("\": ["); }
+  ListWriter(const ListWriter&) = delete;
+  ListWriter& operator=(const ListWriter&) = delete;
+
+  void add(const Json& element) {
+    out_.append(std::exchange(is_empty_, false) ? "\n    " : ",\n    ");
+    out_ += element.dump(-1, ' ', false, Json::error_handler_t::replace);
+  }
+
+  void close() { out_ += is_empty_ ? "]" : "\n  ]"; }
+
+ private:
+  std::string& out_;
+  bool is_empty_ = true;
+};
+
+Json to_json(const Summary& summary) {
+  return {{"analysis", summary.flow_sensitive ? "flow-sensitive" : "flow-insensitive"},
+          {"analysis_seconds", std::round(summary.analysis_seconds * 1000) / 1000},
+          {"classes_analyzed", summary.classes_analyzed},
+          {"classes_with_proxies", summary.classes_with_proxies},
+          {"classes_changed", summary.classes_changed},
+          {"reachable_methods", summary.reachable_methods},
+          {"introductions", summary.introductions},
+          {"claims", summary.claims},
+          {"early_claims", summary.early_claims},
+          {"twins", summary.twins},
+          {"fields", summary.fields},
+          {"arrays", summary.arrays},
+          {"containers", summary.containers},
+          {"captures", summary.captures}};
+}
+
+void write_introductions(std::string& out, const Analysis& analysis) {
+  ListWriter list(out, "introductions");
+  for (const Body& body : analysis.bodies) {
+    for (const Introduction& introduction : analysis.introductions[body.method->id].all) {
+      Json entry = site(*body.method, locate(body, introduction.first));
+      entry["reason"] = introduction.rule->id;
+      entry["kind"] = introduction.rule->kind;
+      entry["call"] = introduced_call(body, introduction);
+      list.add(entry);
+    }
+  }
+  list.close();
+}
+
+Json claim_entry(const Analysis& analysis, const Label& label) {
+  Json entry = site(*analysis.bodies[label.method].method, locate(analysis, label));
+  entry["reason"] = info(label.coercion->reason).id;
+  entry["text"] = "claimed because " + why_claimed(analysis, label);
+  return entry;
+}
+
+void write_claims(std::string& out, const Analysis& analysis) {
+  ListWriter claims(out, "claims");
+  for (const Label& label : analysis.solution.labels) claims.add(claim_entry(analysis, label));
+  claims.close();
+
+  ListWriter remarks(out, "remarks");
+  for (const Label& label : analysis.solution.labels) {
+    if (!is_early(label.coercion->reason)) continue;
+    Json entry = claim_entry(analysis, label);
+    entry["remedy"] = info(label.coercion->reason).remedy;
+    remarks.add(entry);
+  }
+  remarks.close();
+}
+
+void write_messages(std::string& out, std::span<const Diagnostic> diagnostics) {
+  ListWriter list(out, "messages");
+  for (const Diagnostic& diagnostic : diagnostics) {
+    list.add({{"severity", to_string(diagnostic.severity)},
+              {"rule", diagnostic.rule},
+              {"file", diagnostic.location.path},
+              {"line", diagnostic.location.line},
+              {"text", diagnostic.text}});
+  }
+  list.close();
+}
+
+}  // namespace
+
+Summary summarize(const Analysis& analysis) {
+  const Program& program = analysis.program;
+  Summary summary{.classes_analyzed = program.classes().size(),
+                  .reachable_methods = analysis.reachable_methods,
+                  .claims = analysis.solution.labels.size()};
+  for (const Class* type : program.classes()) summary.classes_with_proxies += analysis.has_proxies(*type) ? 1 : 0;
+  for (const Label& label : analysis.solution.labels) summary.early_claims += is_early(label.coercion->reason) ? 1 : 0;
+  for (const Body& body : analysis.bodies) {
+    summary.introductions += analysis.introductions[body.method->id].all.size();
+    summary.captures += count_lambda_captures(analysis, body);
+  }
+  for (const Field* field : program.fields()) {
+    if (!analysis.solution.is_proxy(analysis.constraints.field(field->id))) continue;
+    ++(field->is(kSynthetic) && !field->is(kStatic) ? summary.captures : summary.fields);
+  }
+  for (const HolderId id : analysis.places.holders.ids()) {
+    if (analysis.holds_proxies(id)) ++(analysis.places.holders[id].type.is_array() ? summary.arrays : summary.containers);
+  }
+  return summary;
+}
+
+std::string report_json(const Analysis& analysis, const Summary& summary, std::span<const Diagnostic> diagnostics) {
+  std::string out = Json{{"version", kReportVersion}, {"summary", to_json(summary)}}.dump(2);
+  out.resize(out.rfind("\n}"));
+  write_introductions(out, analysis);
+  write_claims(out, analysis);
+  write_messages(out, diagnostics);
+  return out + "\n}\n";
+}
+
+}  // namespace proxyc
