@@ -56,6 +56,7 @@ def prepare_input(subject: Subject, pspec: str, folder: Path) -> Path:
 def proxyc_command(subject: Subject, pspec: str, source: Path, output: Path) -> list[Word]:
     libraries = ["-cp", join_paths(subject.libraries)] if subject.libraries else []
     options: list[Word] = ["--pspec", pspec, "--jdk", default_jdk().home, *libraries]
+    options += ["--quiet", "--strip-signatures"]
     return [find_proxyc().executable, *options, source, "-o", output]
 
 

@@ -39,7 +39,8 @@ void read_quoted(std::istream& in, char quote, std::string& word) {
 
 void read_words(const std::string& path, std::vector<std::string>& words) {
   std::ifstream in(path, std::ios::binary);
-  if (!in || std::filesystem::is_directory(path)) throw InputError(path + ": the argument file cannot be read");
+  if (!in || std::filesystem::is_directory(path))
+    throw InputError(path + ": the argument file cannot be read");
   std::optional<std::string> word;
   for (char c = 0; in.get(c);) {
     if (c == '#' && !word) {

@@ -13,7 +13,8 @@ namespace {
 
 using Command = Invocation::Command;
 
-constexpr std::string_view kUsage = R"(Usage: proxyc --pspec P [OPTIONS] IN -o OUT    rewrite a jar or class folder
+constexpr std::string_view kUsage =
+    R"(Usage: proxyc --pspec P [OPTIONS] IN -o OUT    rewrite a jar or class folder
        proxyc explain --pspec P IN [WHERE]     show why each claim is where it is
        proxyc dump IN [WHERE]                  print the typed IR
        proxyc specs [NAME]                     list the built-in specs, or print one
@@ -32,10 +33,14 @@ class Formatter : public CLI::Formatter {
  public:
   explicit Formatter(std::string usage) : usage_(std::move(usage)) { column_width(30); }
 
-  std::string make_usage(const CLI::App* /*app*/, std::string /*name*/) const override { return "\n" + usage_; }
+  std::string make_usage(const CLI::App* /*app*/, std::string /*name*/) const override {
+    return "\n" + usage_;
+  }
 
   std::string make_option_opts(const CLI::Option* option) const override {
-    return option->nonpositional() && option->get_items_expected_max() > 0 ? " " + option->get_option_text() : "";
+    return option->nonpositional() && option->get_items_expected_max() > 0
+               ? " " + option->get_option_text()
+               : "";
   }
 
   // Java users write -cp, which CLI11 cannot declare.
@@ -51,28 +56,36 @@ class Formatter : public CLI::Formatter {
 void add_input(CLI::App& app, Invocation& invocation) {
   Options& options = invocation.options;
   app.add_option("IN", options.input, "A jar or a folder of classes")->required();
-  app.add_option("--pspec", options.pspec, "The policy: a file, or a built-in spec such as async.json")
+  app.add_option("--pspec", options.pspec,
+                 "The policy: a file, or a built-in spec such as async.json")
       ->option_text("P")
       ->required(invocation.command != Command::Dump);
-  app.add_option("--ispec", options.ispec, "The implementation (default: the one that P names)")->option_text("I");
+  app.add_option("--ispec", options.ispec, "The implementation (default: the one that P names)")
+      ->option_text("I");
   app.add_option("--class-path", options.class_path, "Libraries, which are read and never changed")
       ->option_text("PATH")
       ->allow_extra_args(false);
-  app.add_option("--jdk", options.jdk, "The JDK to read (default: JAVA_HOME, then PATH)")->option_text("HOME");
-  app.add_option("--entry", options.entries, "The program starts only in this class; may be repeated")
+  app.add_option("--jdk", options.jdk, "The JDK to read (default: JAVA_HOME, then PATH)")
+      ->option_text("HOME");
+  app.add_option("--entry", options.entries,
+                 "The program starts only in this class; may be repeated")
       ->option_text("CLASS")
       ->allow_extra_args(false);
   app.add_option("-j,--jobs", options.jobs, "Threads to use (default: one on each core)")
       ->option_text("N")
       ->check(CLI::Range(1, 4096));
-  app.add_flag_callback("--flow-insensitive", [&options] { options.flow_sensitive = false; },
-                        "Claim at every use, and not once per variable");
+  app.add_flag_callback(
+      "--flow-insensitive", [&options] { options.flow_sensitive = false; },
+      "Claim at every use, and not once per variable");
 }
 
 void add_output(CLI::App& app, Invocation& invocation) {
   OutputOptions& output = invocation.output;
-  app.add_option("-o,--output", output.output, "The jar or folder to write; may be IN")->option_text("OUT")->required();
-  app.add_option("--report", output.report, "Write the introductions and claims as JSON")->option_text("FILE");
+  app.add_option("-o,--output", output.output, "The jar or folder to write; may be IN")
+      ->option_text("OUT")
+      ->required();
+  app.add_option("--report", output.report, "Write the introductions and claims as JSON")
+      ->option_text("FILE");
   app.add_flag("--link-runtime", output.link_runtime, "Put the dev.proxyc runtime into OUT");
   app.add_flag("--strip-signatures", output.strip_signatures, "Unsign a signed jar if it changes");
   app.add_flag("-q,--quiet", invocation.is_quiet, "Print only warnings and errors");
@@ -85,15 +98,17 @@ void declare(CLI::App& app, Invocation& invocation) {
   };
   switch (invocation.command) {
     case Command::Rewrite:
-      describe("proxyc gives Java transparent futures and suspensions, by rewriting class files.", kUsage);
+      describe("proxyc gives Java transparent futures and suspensions, by rewriting class files.",
+               kUsage);
       add_input(app, invocation);
       add_output(app, invocation);
       app.set_version_flag("--version", "proxyc " PROXYC_VERSION, "Print the version");
       app.footer(std::string(kFooter));
       return;
     case Command::Explain:
-      describe("Shows the path from each introduction to its claims, and why the proxy goes no further.",
-               "Usage: proxyc explain --pspec P [OPTIONS] IN [WHERE]\n");
+      describe(
+          "Shows the path from each introduction to its claims, and why the proxy goes no further.",
+          "Usage: proxyc explain --pspec P [OPTIONS] IN [WHERE]\n");
       add_input(app, invocation);
       app.add_option("WHERE", invocation.subject, std::string(kWhere));
       app.add_flag("--dot", invocation.draws, "Print a Graphviz graph");
@@ -112,7 +127,9 @@ void declare(CLI::App& app, Invocation& invocation) {
 
 /// Removes the command word, if there is one.
 Command take_command(std::vector<std::string>& words) {
-  for (const auto& [name, command] : {std::pair{"explain", Command::Explain}, {"dump", Command::Dump}, {"specs", Command::Specs}}) {
+  for (const auto& [name, command] : {std::pair{"explain", Command::Explain},
+                                      {"dump", Command::Dump},
+                                      {"specs", Command::Specs}}) {
     if (words.empty() || words.front() != name) continue;
     words.erase(words.begin());
     return command;
@@ -124,7 +141,9 @@ Command take_command(std::vector<std::string>& words) {
 
 std::variant<Invocation, ExitStatus> parse_arguments(std::span<char* const> arguments) {
   std::vector<std::string> words = expand_argument_files({arguments.begin(), arguments.end()});
-  std::ranges::replace_if(words, [](const std::string& word) { return word == "-cp" || word == "-classpath"; }, "--class-path");
+  std::ranges::replace_if(
+      words, [](const std::string& word) { return word == "-cp" || word == "-classpath"; },
+      "--class-path");
   Invocation invocation{.command = take_command(words)};
   CLI::App app("", "proxyc");
   app.set_help_flag("-h,--help", "Print this help");

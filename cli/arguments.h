@@ -10,7 +10,12 @@
 
 namespace proxyc {
 
-enum class ExitStatus : std::uint8_t { Success = 0, ProgramError = 1, BadInput = 2, InternalFault = 3 };
+enum class ExitStatus : std::uint8_t {
+  Success = 0,
+  ProgramError = 1,
+  BadInput = 2,
+  InternalFault = 3
+};
 
 struct Invocation {
   enum class Command : std::uint8_t { Rewrite, Explain, Dump, Specs };

@@ -24,7 +24,8 @@ using Command = Invocation::Command;
 
 std::string list_specs(std::string_view heading, std::span<const BuiltinSpec> specs) {
   std::string out = fmt::format("{}\n", heading);
-  for (const BuiltinSpec& spec : specs) out += fmt::format("  {:18}{}\n", spec.name, description_of(spec));
+  for (const BuiltinSpec& spec : specs)
+    out += fmt::format("  {:18}{}\n", spec.name, description_of(spec));
   return out;
 }
 
@@ -41,14 +42,16 @@ std::string show_specs(const std::string& name) {
 
 std::string summary_line(const Summary& summary, const OutputOptions& output) {
   return printable(fmt::format("proxyc: wrote {}: {}, {}, {} of {} changed", output.output.string(),
-                     counted(summary.introductions, "introduction"), counted(summary.claims, "claim"),
-                     summary.classes_changed, counted(summary.classes_analyzed, "class", "classes")));
+                               counted(summary.introductions, "introduction"),
+                               counted(summary.claims, "claim"), summary.classes_changed,
+                               counted(summary.classes_analyzed, "class", "classes")));
 }
 
 }  // namespace
 
 void run_and_exit(const Invocation& invocation) {
-  if (invocation.command == Command::Specs) print_and_exit(show_specs(invocation.subject), ExitStatus::Success);
+  if (invocation.command == Command::Specs)
+    print_and_exit(show_specs(invocation.subject), ExitStatus::Success);
 
   Pipeline pipeline(invocation.options);
   std::string text;
@@ -60,10 +63,12 @@ void run_and_exit(const Invocation& invocation) {
     text = invocation.draws ? to_dot(explanations) : to_text(explanations);
   } else {
     const Summary summary = pipeline.rewrite(invocation.output);
-    if (!invocation.is_quiet && !pipeline.has_errors()) closing = summary_line(summary, invocation.output) + '\n';
+    if (!invocation.is_quiet && !pipeline.has_errors())
+      closing = summary_line(summary, invocation.output) + '\n';
   }
 
-  for (const Diagnostic& diagnostic : pipeline.diagnostics()) fmt::print(stderr, "{}", to_string(diagnostic));
+  for (const Diagnostic& diagnostic : pipeline.diagnostics())
+    fmt::print(stderr, "{}", to_string(diagnostic));
   fmt::print(stderr, "{}", closing);
   print_and_exit(text, pipeline.has_errors() ? ExitStatus::ProgramError : ExitStatus::Success);
 }

@@ -23,7 +23,8 @@ int main(int argc, char** argv) try {
   // A file size limit is then a failed write, which is cleaned up and reported.
   std::signal(SIGXFSZ, SIG_IGN);
 #endif
-  const auto parsed = proxyc::parse_arguments(std::span(argv, static_cast<std::size_t>(argc)).subspan(1));
+  const auto parsed =
+      proxyc::parse_arguments(std::span(argv, static_cast<std::size_t>(argc)).subspan(1));
   if (const ExitStatus* status = std::get_if<ExitStatus>(&parsed)) return static_cast<int>(*status);
   proxyc::run_and_exit(std::get<proxyc::Invocation>(parsed));
 } catch (const proxyc::InputError& error) {
@@ -33,5 +34,6 @@ int main(int argc, char** argv) try {
 } catch (const std::bad_alloc&) {
   return fail(ExitStatus::InternalFault, "error", "out of memory");
 } catch (const std::exception& error) {
-  return fail(ExitStatus::InternalFault, "internal error, please report it with the input", error.what());
+  return fail(ExitStatus::InternalFault, "internal error, please report it with the input",
+              error.what());
 }

@@ -23,14 +23,17 @@ namespace {
 void check_fit(const Specs& specs, const Options& options) {
   for (const IntroductionRule& rule : specs.policy->introductions()) {
     if (specs.implementation.factories.contains(rule.kind)) continue;
-    throw InputError(fmt::format("{}: rule '{}' introduces proxies of kind '{}', which the ispec '{}' cannot make",
-                                 options.pspec, rule.id, rule.kind, specs.implementation.name));
+    throw InputError(fmt::format(
+        "{}: rule '{}' introduces proxies of kind '{}', which the ispec '{}' cannot make",
+        options.pspec, rule.id, rule.kind, specs.implementation.name));
   }
   // The verifier would not let a wrapper stand where these want a value of the result's type.
-  for (const Reason operation : {Reason::Receiver, Reason::FieldAccess, Reason::ArrayAccess, Reason::Throw, Reason::Arithmetic, Reason::Downcast}) {
+  for (const Reason operation : {Reason::Receiver, Reason::FieldAccess, Reason::ArrayAccess,
+                                 Reason::Throw, Reason::Arithmetic, Reason::Downcast}) {
     if (specs.policy->requires_non_proxy(operation)) continue;
-    throw InputError(fmt::format("{}: the operation '{}' must require a non-proxy; extend wrappers.json",
-                                 options.pspec, info(operation).id));
+    throw InputError(
+        fmt::format("{}: the operation '{}' must require a non-proxy; extend wrappers.json",
+                    options.pspec, info(operation).id));
   }
 }
 
@@ -38,13 +41,17 @@ void check_fit(const Specs& specs, const Options& options) {
 void check_templates(const Program& program, const Implementation& implementation) {
   const auto check = [&](const Template& wanted) {
     const Class* owner = program.find(wanted.owner);
-    const auto matches = [&](const Method& m) { return m.name == wanted.name && m.is(kStatic) && m.is(kPublic); };
+    const auto matches = [&](const Method& m) {
+      return m.name == wanted.name && m.is(kStatic) && m.is(kPublic);
+    };
     if (owner == nullptr || std::ranges::any_of(owner->methods, matches)) return;
-    throw InputError(fmt::format("ispec '{}': {} has no public static method '{}'", implementation.name,
-                                 dotted(wanted.owner), wanted.name));
+    throw InputError(fmt::format("ispec '{}': {} has no public static method '{}'",
+                                 implementation.name, dotted(wanted.owner), wanted.name));
   };
   const ClaimTemplates& claim = implementation.claim;
-  for (const Template* each : {&claim.reference, &claim.as_int, &claim.as_long, &claim.as_float, &claim.as_double}) check(*each);
+  for (const Template* each :
+       {&claim.reference, &claim.as_int, &claim.as_long, &claim.as_float, &claim.as_double})
+    check(*each);
   for (const auto& [kind, factory] : implementation.factories) check(factory.make);
 }
 
@@ -65,13 +72,18 @@ std::unique_ptr<Program> load_program(const Options& options, const Implementati
   sources.jdk = open_jdk(options.jdk.empty() ? find_jdk_home() : options.jdk).archives;
   ClassPath libraries = open_class_path(options.class_path);
   for (const std::string& missing : libraries.missing) {
-    warnings.push_back({Severity::Warning, {}, missing + " is on the class path, but does not exist", "missing-class-path-entry"});
+    warnings.push_back({Severity::Warning,
+                        {},
+                        missing + " is on the class path, but does not exist",
+                        "missing-class-path-entry"});
   }
   sources.libraries = open_dependencies(*sources.input).archives;
   std::ranges::move(libraries.archives, std::back_inserter(sources.libraries));
   sources.libraries.push_back(open_runtime());
   if (implementation != nullptr) {
-    sources.is_frozen = [implementation](const Class& type) { return is_frozen(*implementation, type); };
+    sources.is_frozen = [implementation](const Class& type) {
+      return is_frozen(*implementation, type);
+    };
   }
 
   auto program = std::make_unique<Program>(std::move(sources));
@@ -90,7 +102,8 @@ std::vector<const Class*> find_entries(const Program& program, const Options& op
   for (const std::string& name : options.entries) {
     const Class* type = program.find_in_input(slashed(name));
     if (type == nullptr) {
-      throw InputError(fmt::format("{}: there is no class {} for --entry", program.input().label(), name));
+      throw InputError(
+          fmt::format("{}: there is no class {} for --entry", program.input().label(), name));
     }
     entries.push_back(type);
   }

@@ -41,9 +41,10 @@ void finish_changes(const Program& program, const OutputOptions& options, Change
 
   const std::vector<std::size_t> signatures = signature_entries(program.input());
   if (!signatures.empty() && !options.strip_signatures) {
-    throw InputError(program.input().label() +
-                     ": it is signed, and rewriting would break the signature; pass --strip-signatures, "
-                     "and sign the output afterwards");
+    throw InputError(
+        program.input().label() +
+        ": it is signed, and rewriting would break the signature; pass --strip-signatures, "
+        "and sign the output afterwards");
   }
   changes.removed.insert(changes.removed.end(), signatures.begin(), signatures.end());
 }

@@ -13,6 +13,7 @@
 #include "report/describe.h"
 #include "report/dump.h"
 #include "report/warnings.h"
+#include "transform/deferred_calls.h"
 #include "transform/rewrite.h"
 
 namespace proxyc {
@@ -35,7 +36,8 @@ class Pipeline::Run {
     links_.emplace(*program, *specs_.policy);
     AnalysisOptions choices{options.flow_sensitive, find_entries(*program, options)};
     do {
-      analysis.emplace(analyze(*program, bodies, *links_, *specs_.policy, specs_.implementation.capabilities(), choices));
+      analysis.emplace(analyze(*program, bodies, *links_, *specs_.policy,
+                               specs_.implementation.capabilities(), choices));
       analysis_time_ = Clock::now() - start_;
       plan_ = plan_rewrite(*analysis);
       rewritten = rewrite_program({*analysis, plan_, specs_.implementation});
@@ -69,13 +71,19 @@ class Pipeline::Run {
     const bool can_retry = sealed.size() > before;
     for (const Overflow& overflow : rewritten.overflows) {
       const Body& body = bodies[overflow.method];
-      const std::string name = overflow.is_of_class ? dotted(body.method->owner->name) : display_name(body.method->ref());
-      const Location location = overflow.is_of_class ? Location{source_path(*body.method->owner)} : locate(body, 0);
+      const std::string name = overflow.is_of_class ? dotted(body.method->owner->name)
+                                                    : display_name(body.method->ref());
+      const Location location =
+          overflow.is_of_class ? Location{source_path(*body.method->owner)} : locate(body, 0);
       diagnostics.push_back(
-          can_retry ? Diagnostic{Severity::Warning, location,
-                                 fmt::format("no proxy is kept in {}, since {}", name, overflow.cause), "too-large"}
-                    : Diagnostic{Severity::Error, location,
-                                 fmt::format("the markers in {} cannot be rewritten, since {}", name, overflow.cause), "cannot-defer"});
+          can_retry
+              ? Diagnostic{Severity::Warning, location,
+                           fmt::format("no proxy is kept in {}, since {}", name, overflow.cause),
+                           "too-large"}
+              : Diagnostic{Severity::Error, location,
+                           fmt::format("the markers in {} cannot be rewritten, since {}", name,
+                                       overflow.cause),
+                           "cannot-defer"});
     }
     return can_retry;
   }
@@ -84,13 +92,22 @@ class Pipeline::Run {
     diagnose_markers(*analysis, diagnostics);
     diagnose_early_waits(*analysis, diagnostics);
     for (const std::string& rule : specs_.policy->unmatched_rules()) {
-      diagnostics.push_back({Severity::Warning, {}, fmt::format("{}: rule '{}' matches nothing", options.pspec, rule), "unmatched-rule"});
+      diagnostics.push_back({Severity::Warning,
+                             {},
+                             fmt::format("{}: rule '{}' matches nothing", options.pspec, rule),
+                             "unmatched-rule"});
     }
-    if (const std::vector<std::string> missing = program->missing_classes(); !missing.empty()) {
-      diagnostics.push_back({Severity::Warning, {},
-                             fmt::format("the class path lacks {}, such as {}; proxies may be claimed early because of that, so add the libraries with -cp",
-                                         counted(missing.size(), "class", "classes"), dotted(missing.front())),
-                             "missing-classes"});
+    std::vector<std::string> missing = program->missing_classes();
+    std::erase_if(missing,
+                  [](const std::string& name) { return name.ends_with(kCompanionSuffix); });
+    if (!missing.empty()) {
+      diagnostics.push_back(
+          {Severity::Warning,
+           {},
+           fmt::format("the class path lacks {}, such as {}; proxies may be claimed early because "
+                       "of that, so add the libraries with -cp",
+                       counted(missing.size(), "class", "classes"), dotted(missing.front())),
+           "missing-classes"});
     }
     tidy(diagnostics);
   }
@@ -117,7 +134,8 @@ Summary Pipeline::rewrite(const OutputOptions& options) {
     if (!has_errors()) finish_changes(*run_->program, options, changes);
     // The report goes first, so that a failure to write it leaves the old output.
     if (!options.report.empty()) {
-      write_file_atomically(options.report, as_bytes(report_json(*run_->analysis, summary, diagnostics())));
+      write_file_atomically(options.report,
+                            as_bytes(report_json(*run_->analysis, summary, diagnostics())));
     }
     if (!has_errors()) write_output(run_->program->input(), changes, options.output);
   });
@@ -137,7 +155,9 @@ std::string Pipeline::dump(std::string_view where) {
   return proxyc::dump(*run_->analysis, selection);
 }
 
-const std::vector<Diagnostic>& Pipeline::diagnostics() const { return run_->diagnostics; }
+const std::vector<Diagnostic>& Pipeline::diagnostics() const {
+  return run_->diagnostics;
+}
 
 bool Pipeline::has_errors() const {
   return std::ranges::count(diagnostics(), Severity::Error, &Diagnostic::severity) > 0;

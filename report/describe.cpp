@@ -15,14 +15,17 @@ Position position_of(const Body& body, const NodeMeaning& meaning) {
   return meaning.extra != nullptr ? meaning.extra->position : body.values[meaning.value].position;
 }
 
-bool is_in_code(const NodeMeaning& meaning) { return meaning.value || meaning.extra != nullptr; }
+bool is_in_code(const NodeMeaning& meaning) {
+  return meaning.value || meaning.extra != nullptr;
+}
 
 /// Where the value of a variable is consumed, which may be lines after it is defined.
 Location locate_use(const Analysis& analysis, const NodeMeaning& meaning) {
   const Body& body = analysis.bodies[meaning.method];
   const Position defined = position_of(body, meaning);
   for (Position position = defined; meaning.value && position < body.code.size(); ++position) {
-    if (std::ranges::count(body.operands(position), meaning.value) > 0) return locate(body, position);
+    if (std::ranges::count(body.operands(position), meaning.value) > 0)
+      return locate(body, position);
   }
   return locate(body, defined);
 }
@@ -35,7 +38,8 @@ std::string subject_of(const Analysis& analysis, const Body& body, const Coercio
   if (op == Op::invokedynamic) {
     if (analysis.links.at(body, position).lambda) return "a lambda or method reference";
     const std::string_view name = body.member(position).name;
-    return name.starts_with("makeConcat") ? "string concatenation" : "the call site " + to_utf8(name);
+    return name.starts_with("makeConcat") ? "string concatenation"
+                                          : "the call site " + to_utf8(name);
   }
   const bool names_member = family(op) == Family::Invoke || family(op) == Family::Field;
   return display_name(names_member ? body.member(position) : body.method->ref());
@@ -53,33 +57,39 @@ std::string holder_name(const Analysis& analysis, HolderId id) {
 }
 
 std::string place_name(const Analysis& analysis, const NodeMeaning& place) {
-  if (place.field) return "the field " + display_name(analysis.program.fields()[place.field]->ref());
+  if (place.field)
+    return "the field " + display_name(analysis.program.fields()[place.field]->ref());
   if (place.holder) return holder_name(analysis, place.holder);
   return display_name(analysis.bodies[place.method].method->ref());
 }
 
-std::optional<Note> describe_step(const Analysis& analysis, const NodeMeaning& from, const NodeMeaning& to) {
+std::optional<Note> describe_step(const Analysis& analysis, const NodeMeaning& from,
+                                  const NodeMeaning& to) {
   if (!is_in_code(to)) {
     const std::string_view verb = to.method ? "returned by" : "stored in";
-    return Note{locate_use(analysis, from), fmt::format("it is {} {}", verb, place_name(analysis, to))};
+    return Note{locate_use(analysis, from),
+                fmt::format("it is {} {}", verb, place_name(analysis, to))};
   }
   const Body& body = analysis.bodies[to.method];
   const Position position = position_of(body, to);
   if (!is_in_code(from)) {
     const std::string_view verb = from.method ? "received from" : "read from";
-    return Note{locate(body, position), fmt::format("it is {} {}", verb, place_name(analysis, from))};
+    return Note{locate(body, position),
+                fmt::format("it is {} {}", verb, place_name(analysis, from))};
   }
   if (!to.value || body.values[to.value].home == Home::Stack) return std::nullopt;
 
   const Value& value = body.values[to.value];
   if (to.value.index() < body.parameters.last) {
     const std::string name = variable_name(body, value, 0);
-    return Note{locate_use(analysis, from), fmt::format("it is passed to {}{}{}", display_name(body.method->ref()),
-                                                        name.empty() ? "" : " as ", name)};
+    return Note{locate_use(analysis, from),
+                fmt::format("it is passed to {}{}{}", display_name(body.method->ref()),
+                            name.empty() ? "" : " as ", name)};
   }
   if (value.is_phi) return std::nullopt;
   const std::string name = variable_name(body, value, position + 1);
-  return Note{locate(body, position), "it is stored in " + (name.empty() ? "a local variable" : name)};
+  return Note{locate(body, position),
+              "it is stored in " + (name.empty() ? "a local variable" : name)};
 }
 
 }  // namespace
@@ -91,7 +101,8 @@ Location locate(const Body& body, Position position) {
 Location locate(const Analysis& analysis, const Label& label) {
   const Coercion& coercion = *label.coercion;
   if (coercion.node == analysis.constraints.result(label.method)) {
-    return locate_use(analysis, analysis.constraints.meaning(analysis.solution.predecessors[coercion.node]));
+    return locate_use(analysis,
+                      analysis.constraints.meaning(analysis.solution.predecessors[coercion.node]));
   }
   return locate(analysis.bodies[label.method], coercion.position);
 }
@@ -102,7 +113,8 @@ std::string introduced_call(const Body& body, const Introduction& introduction) 
 
 std::string why_claimed(const Analysis& analysis, const Label& label) {
   const Coercion& coercion = *label.coercion;
-  return fmt::format(fmt::runtime(info(coercion.reason).text), subject_of(analysis, analysis.bodies[label.method], coercion));
+  return fmt::format(fmt::runtime(info(coercion.reason).text),
+                     subject_of(analysis, analysis.bodies[label.method], coercion));
 }
 
 std::vector<Note> describe_path(const Analysis& analysis, std::span<const NodeId> path) {
@@ -114,7 +126,9 @@ std::vector<Note> describe_path(const Analysis& analysis, std::span<const NodeId
       const Body& body = analysis.bodies[meaning.method];
       const std::string call = introduced_call(body, *meaning.extra->introduction);
       steps.push_back({locate(body, meaning.extra->position),
-                       (steps.empty() ? "the proxy is introduced here, for " : "it is an operand of the deferred call of ") + call});
+                       (steps.empty() ? "the proxy is introduced here, for "
+                                      : "it is an operand of the deferred call of ") +
+                           call});
     } else if (std::optional<Note> step = describe_step(analysis, previous, meaning)) {
       steps.push_back(std::move(*step));
     }

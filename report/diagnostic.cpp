@@ -22,7 +22,9 @@ std::string to_string(const Location& location) {
 
 std::string to_string(const Diagnostic& diagnostic) {
   const auto line = [&](const Location& location, Severity severity, std::string_view text) {
-    return printable(fmt::format("{}: {}: {} [{}]", to_string(location), to_string(severity), text, diagnostic.rule)) + '\n';
+    return printable(fmt::format("{}: {}: {} [{}]", to_string(location), to_string(severity), text,
+                                 diagnostic.rule)) +
+           '\n';
   };
   std::string out = line(diagnostic.location, diagnostic.severity, diagnostic.text);
   for (const Note& note : diagnostic.notes) out += line(note.location, Severity::Note, note.text);
@@ -44,14 +46,14 @@ std::string printable(std::string_view text) {
 
 std::string counted(std::size_t count, std::string_view singular, std::string_view plural) {
   if (count == 1) return fmt::format("1 {}", singular);
-  return plural.empty() ? fmt::format("{} {}s", count, singular) : fmt::format("{} {}", count, plural);
+  return plural.empty() ? fmt::format("{} {}s", count, singular)
+                        : fmt::format("{} {}", count, plural);
 }
 
 void tidy(std::vector<Diagnostic>& diagnostics) {
   std::ranges::stable_sort(diagnostics, {}, &Diagnostic::location);
-  const auto repeats = std::ranges::unique(diagnostics, {}, [](const Diagnostic& d) {
-    return std::tie(d.location, d.rule, d.text);
-  });
+  const auto repeats = std::ranges::unique(
+      diagnostics, {}, [](const Diagnostic& d) { return std::tie(d.location, d.rule, d.text); });
   diagnostics.erase(repeats.begin(), repeats.end());
 }
 

@@ -39,7 +39,9 @@ std::string to_dot(std::span<const Explanation> explanations) {
 
   for (const Explanation& explanation : explanations) {
     auto previous = box(explanation.path.front(), "palegreen");
-    const auto extend = [&](Graph::vertex_descriptor next) { boost::add_edge(std::exchange(previous, next), next, graph); };
+    const auto extend = [&](Graph::vertex_descriptor next) {
+      boost::add_edge(std::exchange(previous, next), next, graph);
+    };
     for (const Note& step : std::span(explanation.path).subspan(1)) extend(box(step, "white"));
     extend(box({explanation.location, "claimed because " + explanation.why},
                is_early(explanation.reason) ? "orange" : "lightblue"));
@@ -49,7 +51,9 @@ std::string to_dot(std::span<const Explanation> explanations) {
   const auto write_box = [&](std::ostream& stream, Graph::vertex_descriptor vertex) {
     stream << " [label=\"" << graph[vertex].label << "\", fillcolor=" << graph[vertex].color << ']';
   };
-  const auto write_style = [](std::ostream& stream) { stream << "node [shape=box, style=filled, fontname=Helvetica];\n"; };
+  const auto write_style = [](std::ostream& stream) {
+    stream << "node [shape=box, style=filled, fontname=Helvetica];\n";
+  };
   boost::write_graphviz(out, graph, write_box, boost::default_writer(), write_style);
   return std::move(out).str();
 }

@@ -26,7 +26,8 @@ std::string remarks_at(const Analysis& analysis, const Body& body, Position posi
   std::string out;
   const Introduction* introduction = analysis.introductions[method].at(position);
   if (introduction != nullptr && introduction->first == position) {
-    out += fmt::format("{:9}// introduce {} ({})\n", "", introduction->rule->kind, introduction->rule->id);
+    out += fmt::format("{:9}// introduce {} ({})\n", "", introduction->rule->kind,
+                       introduction->rule->id);
   }
   for (const Label& label : analysis.solution.labels_at(method, position)) {
     out += fmt::format("{:9}// claim: {}\n", "", why_claimed(analysis, label));
@@ -43,7 +44,8 @@ std::string dump(const Bodies& bodies, const Selection& selection) {
 std::string dump(const Analysis& analysis, const Selection& selection) {
   return dump_each(analysis.bodies, selection, [&](const Body& body) {
     return Remarks{
-        .on_value = [&](ValueId value) { return analysis.is_proxy(body.method->id, value) ? "proxy" : ""; },
+        .on_value =
+            [&](ValueId value) { return analysis.is_proxy(body.method->id, value) ? "proxy" : ""; },
         .on_instruction = [&](Position position) { return remarks_at(analysis, body, position); }};
   });
 }

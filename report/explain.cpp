@@ -17,8 +17,8 @@ std::vector<Explanation> explain(const Analysis& analysis, const Selection& sele
     Location location = locate(analysis, label);
     if (selection.includes(analysis.bodies[label.method], location) ||
         selection.includes(origin, locate(origin, source.extra->position))) {
-      explanations.push_back({std::move(location), label.coercion->reason, why_claimed(analysis, label),
-                              describe_path(analysis, path)});
+      explanations.push_back({std::move(location), label.coercion->reason,
+                              why_claimed(analysis, label), describe_path(analysis, path)});
     }
   }
   std::ranges::stable_sort(explanations, {}, &Explanation::location);
@@ -31,8 +31,10 @@ std::string to_text(std::span<const Explanation> explanations) {
   for (const Explanation& explanation : explanations) {
     const ReasonInfo& reason = info(explanation.reason);
     if (!out.empty()) out += '\n';
-    add_line(fmt::format("{}: claimed because {} [{}]", to_string(explanation.location), explanation.why, reason.id));
-    for (const Note& step : explanation.path) add_line(fmt::format("  {}: {}", to_string(step.location), step.text));
+    add_line(fmt::format("{}: claimed because {} [{}]", to_string(explanation.location),
+                         explanation.why, reason.id));
+    for (const Note& step : explanation.path)
+      add_line(fmt::format("  {}: {}", to_string(step.location), step.text));
     if (!reason.remedy.empty()) add_line(fmt::format("  to let it wait: {}", reason.remedy));
   }
   return explanations.empty() ? "No proxy is claimed there.\n" : out;

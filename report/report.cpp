@@ -23,7 +23,10 @@ std::size_t count_lambda_captures(const Analysis& analysis, const Body& body) {
     const Route& route = places.route(position);
     if (route.kind != Route::Kind::Capture) continue;
     for (OperandIndex i = 0; i < body.operands(position).size(); ++i) {
-      count += analysis.is_proxy(id, body.operands(position)[i]) && analysis.places.carries(places, route, i) ? 1 : 0;
+      count += analysis.is_proxy(id, body.operands(position)[i]) &&
+                       analysis.places.carries(places, route, i)
+                   ? 1
+                   : 0;
     }
   }
   return count;
@@ -40,7 +43,9 @@ Json site(const Method& method, const Location& location) {
 /// One element on each line, which keeps a large report small and easy to search.
 class ListWriter {
  public:
-  ListWriter(std::string& out, std::string_view key) : out_(out) { out_.append(",\n  \"").append(key).append("\": ["); }
+  ListWriter(std::string& out, std::string_view key) : out_(out) {
+    out_.append(",\n  \"").append(key).append("\": [");
+  }
   ListWriter(const ListWriter&) = delete;
   ListWriter& operator=(const ListWriter&) = delete;
 
@@ -128,8 +133,10 @@ Summary summarize(const Analysis& analysis) {
   Summary summary{.classes_analyzed = program.classes().size(),
                   .reachable_methods = analysis.reachable_methods,
                   .claims = analysis.solution.labels.size()};
-  for (const Class* type : program.classes()) summary.classes_with_proxies += analysis.has_proxies(*type) ? 1 : 0;
-  for (const Label& label : analysis.solution.labels) summary.early_claims += is_early(label.coercion->reason) ? 1 : 0;
+  for (const Class* type : program.classes())
+    summary.classes_with_proxies += analysis.has_proxies(*type) ? 1 : 0;
+  for (const Label& label : analysis.solution.labels)
+    summary.early_claims += is_early(label.coercion->reason) ? 1 : 0;
   for (const Body& body : analysis.bodies) {
     summary.introductions += analysis.introductions[body.method->id].all.size();
     summary.captures += count_lambda_captures(analysis, body);
@@ -139,12 +146,14 @@ Summary summarize(const Analysis& analysis) {
     ++(field->is(kSynthetic) && !field->is(kStatic) ? summary.captures : summary.fields);
   }
   for (const HolderId id : analysis.places.holders.ids()) {
-    if (analysis.holds_proxies(id)) ++(analysis.places.holders[id].type.is_array() ? summary.arrays : summary.containers);
+    if (analysis.holds_proxies(id))
+      ++(analysis.places.holders[id].type.is_array() ? summary.arrays : summary.containers);
   }
   return summary;
 }
 
-std::string report_json(const Analysis& analysis, const Summary& summary, std::span<const Diagnostic> diagnostics) {
+std::string report_json(const Analysis& analysis, const Summary& summary,
+                        std::span<const Diagnostic> diagnostics) {
   std::string out = Json{{"version", kReportVersion}, {"summary", to_json(summary)}}.dump(2);
   out.resize(out.rfind("\n}"));
   write_introductions(out, analysis);

@@ -31,6 +31,7 @@ struct Summary {
 /// Fills in all that the analysis alone can tell.
 Summary summarize(const Analysis& analysis);
 
-std::string report_json(const Analysis& analysis, const Summary& summary, std::span<const Diagnostic> diagnostics);
+std::string report_json(const Analysis& analysis, const Summary& summary,
+                        std::span<const Diagnostic> diagnostics);
 
 }  // namespace proxyc

@@ -13,9 +13,11 @@ namespace {
 /// Whether `part` occurs in `name` as whole segments.
 bool has_segments(std::string_view name, std::string_view part, std::string_view separators) {
   const auto is_separator = [&](char c) { return separators.find(c) != std::string_view::npos; };
-  for (std::size_t at = name.find(part); at != std::string_view::npos; at = name.find(part, at + 1)) {
+  for (std::size_t at = name.find(part); at != std::string_view::npos;
+       at = name.find(part, at + 1)) {
     const std::size_t end = at + part.size();
-    if ((at == 0 || is_separator(name[at - 1])) && (end == name.size() || is_separator(name[end]))) return true;
+    if ((at == 0 || is_separator(name[at - 1])) && (end == name.size() || is_separator(name[end])))
+      return true;
   }
   return false;
 }
@@ -27,14 +29,18 @@ std::string with_dots(std::string name) {
 
 }  // namespace
 
-Selection::Selection(const Program& program, const Bodies& bodies, std::string_view where) : name_(where) {
+Selection::Selection(const Program& program, const Bodies& bodies, std::string_view where)
+    : name_(where) {
   if (const std::size_t colon = where.rfind(':'); colon != std::string_view::npos) {
     const char* end = where.data() + where.size();
     if (std::from_chars(&where[colon] + 1, end, line_).ptr == end) name_.resize(colon);
   }
-  if (where.empty() || std::ranges::any_of(bodies, [this](const Body& body) { return includes(body); })) return;
-  throw InputError(fmt::format("{}: no code matches '{}'; give a package, a class, Class.method or File.java:LINE",
-                               program.input().label(), where));
+  if (where.empty() ||
+      std::ranges::any_of(bodies, [this](const Body& body) { return includes(body); }))
+    return;
+  throw InputError(fmt::format(
+      "{}: no code matches '{}'; give a package, a class, Class.method or File.java:LINE",
+      program.input().label(), where));
 }
 
 bool Selection::names(const Method& method) const {

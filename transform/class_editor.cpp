@@ -9,7 +9,9 @@
 namespace proxyc {
 
 ClassEditor::ClassEditor(const Class& original)
-    : name_(original.name), info_(static_cast<const ClassInfo&>(original.file)), pool_(original.file.pool) {
+    : name_(original.name),
+      info_(static_cast<const ClassInfo&>(original.file)),
+      pool_(original.file.pool) {
   for (const Method& method : original.methods) {
     if (method.name.starts_with(kAddedPrefix)) reserve_name(method.name);
   }

@@ -40,7 +40,8 @@ class ClassEditor {
 
   void add_field(Access access, std::string_view name, std::string_view descriptor,
                  std::vector<Attribute> attributes = {});
-  void add_method(Access access, std::string_view name, std::string_view descriptor, Attribute code);
+  void add_method(Access access, std::string_view name, std::string_view descriptor,
+                  Attribute code);
   void replace_code(const Method& method, Attribute code);
 
   /// Indexes into the class's methods of those that were added or changed.

@@ -17,8 +17,10 @@ namespace proxyc {
 namespace {
 
 bool needs_changes(const Plan& plan, const Class& type) {
-  return std::ranges::any_of(type.methods, [&](const Method& m) { return plan.is_edited[m.id] != 0; }) ||
-         std::ranges::any_of(type.fields, [&](const Field& f) { return !plan.wide_fields[f.id].empty(); });
+  return std::ranges::any_of(type.methods,
+                             [&](const Method& m) { return plan.is_edited[m.id] != 0; }) ||
+         std::ranges::any_of(type.fields,
+                             [&](const Field& f) { return !plan.wide_fields[f.id].empty(); });
 }
 
 void widen_fields(ClassContext& context) {
@@ -71,7 +73,8 @@ void add_bootstraps(ClassContext& context) {
 std::vector<const Class*> dependencies_of(ClassContext& context) {
   std::vector<const Class*> all = std::move(context.dependencies);
   if (context.has_holders) {
-    const std::vector<const Class*> named = input_classes_named_by(context.analysis.program, context.type);
+    const std::vector<const Class*> named =
+        input_classes_named_by(context.analysis.program, context.type);
     all.insert(all.end(), named.begin(), named.end());
   }
   std::erase_if(all, [&](const Class* type) {
@@ -83,14 +86,16 @@ std::vector<const Class*> dependencies_of(ClassContext& context) {
 }
 
 /// Reads the bytes back as if they were input, and describes the first method that is ill-typed.
-std::optional<std::string> find_fault(const Program& program, const ClassEditor& editor, const Bytes& bytes) {
+std::optional<std::string> find_fault(const Program& program, const ClassEditor& editor,
+                                      const Bytes& bytes) {
   std::string where = "the class";
   try {
     const Class type(bytes, Source::Input, program.types());
     for (const std::size_t index : editor.edited_methods()) {
       const Method& method = type.methods[index];
       where.assign(method.name).append(method.descriptor);
-      if (const auto fault = check_types(program, build_body(program, method))) throw InputError(*fault);
+      if (const auto fault = check_types(program, build_body(program, method)))
+        throw InputError(*fault);
     }
   } catch (const InputError& error) {
     return fmt::format("{}: {}", to_utf8(where), error.what());
@@ -109,7 +114,8 @@ std::vector<Overflow> blame(const ClassContext& context, const std::string& faul
     }
   }
   if (!invalid.empty()) return invalid;
-  throw InternalError(fmt::format("{}: the rewritten code is ill-typed: {}", program.locate(context.type), fault));
+  throw InternalError(
+      fmt::format("{}: the rewritten code is ill-typed: {}", program.locate(context.type), fault));
 }
 
 RewrittenClass rewrite(ClassContext& context) {
@@ -120,7 +126,8 @@ RewrittenClass rewrite(ClassContext& context) {
 
   const std::unique_ptr<ClassEditor> companion = finish_deferred_calls(context);
   add_bootstraps(context);
-  if (context.editor.has_new_visible_members()) pin_serial_version(program, context.type, context.editor);
+  if (context.editor.has_new_visible_members())
+    pin_serial_version(program, context.type, context.editor);
   result.dependencies = dependencies_of(context);
   add_stamp(context.editor, result.dependencies);
   result.bytes = context.editor.write();

@@ -11,17 +11,25 @@ constexpr std::string_view kOutlineDescriptor = "([Ljava/lang/Object;)Ljava/lang
 constexpr std::string_view kConstructorDescriptor = "(IZ[Ljava/lang/Object;)V";
 constexpr std::string_view kRunDescriptor = "(I[Ljava/lang/Object;)Ljava/lang/Object;";
 
-std::string companion_name(const Class& host) { return std::string(host.name).append(kCompanionSuffix); }
-std::string factory_name(std::size_t site) { return fmt::format("site{}", site); }
+std::string companion_name(const Class& host) {
+  return std::string(host.name).append(kCompanionSuffix);
+}
+std::string factory_name(std::size_t site) {
+  return fmt::format("site{}", site);
+}
 
 class CompanionBuilder {
  public:
   explicit CompanionBuilder(ClassContext& context)
-      : context_(context), types_(context.types()),
-        companion_(std::make_unique<ClassEditor>(companion_name(context.type), context.implementation.call_class,
+      : context_(context),
+        types_(context.types()),
+        companion_(std::make_unique<ClassEditor>(companion_name(context.type),
+                                                 context.implementation.call_class,
                                                  kFinal | kSuper | kSynthetic)),
         // An old interface can have no static methods, but it has no private members either.
-        home_(context.editor.is_interface() && context.editor.version() < kJava8 ? *companion_ : context.editor) {}
+        home_(context.editor.is_interface() && context.editor.version() < kJava8 ? *companion_
+                                                                                 : context.editor) {
+  }
 
   std::unique_ptr<ClassEditor> build() {
     add_constructor();
@@ -44,8 +52,9 @@ class CompanionBuilder {
 
   void add_method(Access access, std::string_view name, std::string_view descriptor, Emitter& out) {
     const Type self = types_.reference(companion_->name());
-    companion_->add_method(access, name, descriptor,
-                           out.finish(entry_locals(self, access, name, types_.signature(descriptor))));
+    companion_->add_method(
+        access, name, descriptor,
+        out.finish(entry_locals(self, access, name, types_.signature(descriptor))));
   }
 
   void add_outline(const DeferredSite& site) {
@@ -78,8 +87,9 @@ class CompanionBuilder {
     out.code.max_stack = 2 * static_cast<unsigned>(operands.size());
 
     const Access access = kStatic | kSynthetic | (home_.is_interface() ? kPublic : 0);
-    home_.add_method(access, site.outline_name, kOutlineDescriptor,
-                     out.finish_on_line(static_entry(types_, kOutlineDescriptor), line_at(body, call)));
+    home_.add_method(
+        access, site.outline_name, kOutlineDescriptor,
+        out.finish_on_line(static_entry(types_, kOutlineDescriptor), line_at(body, call)));
   }
 
   void add_constructor() {
@@ -88,7 +98,8 @@ class CompanionBuilder {
     out.load(kInt, 1);
     out.load(kInt, 2);
     out.load(out.object(), 3);
-    out.invoke(Op::invokespecial, {context_.implementation.call_class, kConstructorName, kConstructorDescriptor});
+    out.invoke(Op::invokespecial,
+               {context_.implementation.call_class, kConstructorName, kConstructorDescriptor});
     out.op(Op::return_);
     add_method(kPrivate, kConstructorName, kConstructorDescriptor, out);
   }
@@ -119,8 +130,8 @@ class CompanionBuilder {
   }
 
   void add_run() {
-    const std::vector<Type> locals =
-        entry_locals(types_.reference(companion_->name()), 0, "run", types_.signature(kRunDescriptor));
+    const std::vector<Type> locals = entry_locals(types_.reference(companion_->name()), 0, "run",
+                                                  types_.signature(kRunDescriptor));
     Switch table{.keys = std::vector<std::int32_t>(context_.deferred_sites.size())};
     std::iota(table.keys.begin(), table.keys.end(), 0);
 
@@ -131,7 +142,8 @@ class CompanionBuilder {
       table.targets.push_back(out.here());
       out.land({}, locals);
       out.load(out.object(), 2);
-      out.invoke(Op::invokestatic, {home_.name(), site.outline_name, kOutlineDescriptor}, home_.is_interface());
+      out.invoke(Op::invokestatic, {home_.name(), site.outline_name, kOutlineDescriptor},
+                 home_.is_interface());
       out.op(Op::areturn);
     }
     table.targets.push_back(table.targets.back());

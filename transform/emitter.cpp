@@ -10,9 +10,11 @@
 namespace proxyc {
 
 void Emitter::copy(const ConstantPool& from, Instruction instruction) {
-  if (instruction.op == Op::checkcast) return with_class(instruction.op, from.class_name(instruction.index));
+  if (instruction.op == Op::checkcast)
+    return with_class(instruction.op, from.class_name(instruction.index));
   if (family(instruction.op) == Family::Invoke) {
-    instruction.index = editor_.pool().member(from.tag(instruction.index), from.member(instruction.index));
+    instruction.index =
+        editor_.pool().member(from.tag(instruction.index), from.member(instruction.index));
   }
   add(instruction);
 }
@@ -61,9 +63,7 @@ void Emitter::claim(Type type) {
     case Type::Kind::Long: return call(claims.as_long, "(Ljava/lang/Object;)J");
     case Type::Kind::Float: return call(claims.as_float, "(Ljava/lang/Object;)F");
     case Type::Kind::Double: return call(claims.as_double, "(Ljava/lang/Object;)D");
-    default:
-      call(claims.reference, "(Ljava/lang/Object;)Ljava/lang/Object;");
-      cast(type);
+    default: call(claims.reference, "(Ljava/lang/Object;)Ljava/lang/Object;"); cast(type);
   }
 }
 
@@ -87,7 +87,8 @@ Position Emitter::jump(Op op) {
 }
 
 void Emitter::land(std::span<const Position> jumps, std::span<const Type> locals) {
-  for (const Position jump : jumps) code.instructions[jump].value = static_cast<std::int32_t>(here());
+  for (const Position jump : jumps)
+    code.instructions[jump].value = static_cast<std::int32_t>(here());
   if (editor_.version() >= kJava6) code.frames.push_back({here(), {locals.begin(), locals.end()}});
 }
 

@@ -15,7 +15,8 @@ Instruction jump_to(Position target) {
 void put_trampoline(Code& code, Position at, const std::vector<Position>& branches) {
   const Position target = code.instructions[branches.front()].target();
   code.instructions[at] = jump_to(target);
-  for (const Position branch : branches) code.instructions[branch].value = static_cast<std::int32_t>(at);
+  for (const Position branch : branches)
+    code.instructions[branch].value = static_cast<std::int32_t>(at);
 
   const auto found = std::ranges::find(code.frames, target, &Frame::position);
   if (found == code.frames.end()) return;

@@ -13,11 +13,14 @@ namespace {
 class GuardBuilder {
  public:
   GuardBuilder(ClassContext& context, const GuardedCall& call)
-      : context_(context), call_(call), out_(context.emitter()),
+      : context_(context),
+        call_(call),
+        out_(context.emitter()),
         result_(context.types().signature(call.body.member(call.position).descriptor).result) {
     descriptor_ = "(";
     for (OperandIndex i = 0; i < call.is_proxy.size(); ++i) {
-      types_.push_back(outlined_operand_type(context.analysis.program, call.body, call.position, i));
+      types_.push_back(
+          outlined_operand_type(context.analysis.program, call.body, call.position, i));
       descriptor_ += erased_descriptor(types_.back(), call.is_proxy[i]);
     }
     descriptor_ += ")" + erased_descriptor(result_, call.has_wide_result);
@@ -28,10 +31,12 @@ class GuardBuilder {
     std::string text = fmt::format("{} {}", call_.body.at(call_.position).index, descriptor_);
     const auto out = std::back_inserter(text);
     for (std::size_t i = 0; i < types_.size(); ++i) {
-      fmt::format_to(out, " {}{:d}{:d}", hash_value(types_[i]), call_.is_proxy[i], call_.is_holder[i]);
+      fmt::format_to(out, " {}{:d}{:d}", hash_value(types_[i]), call_.is_proxy[i],
+                     call_.is_holder[i]);
     }
     for (const Target& target : call_.targets) {
-      fmt::format_to(out, " {}", target.receiver != nullptr ? target.receiver->id.index() : UINT32_MAX);
+      fmt::format_to(out, " {}",
+                     target.receiver != nullptr ? target.receiver->id.index() : UINT32_MAX);
     }
     return text;
   }
@@ -51,7 +56,8 @@ class GuardBuilder {
     out_.code.max_stack = 2 * static_cast<unsigned>(types_.size());
 
     ClassEditor& editor = context_.editor;
-    const std::string name = editor.fresh_name(added_name(call_.body.member(call_.position).name) + "$guard");
+    const std::string name =
+        editor.fresh_name(added_name(call_.body.member(call_.position).name) + "$guard");
     editor.add_method(kPrivate | kStatic | kSynthetic, name, descriptor_, out_.finish(entry));
     return editor.pool().member(editor.is_interface() ? Tag::InterfaceMethodref : Tag::Methodref,
                                 {editor.name(), name, descriptor_});

@@ -9,13 +9,18 @@
 namespace proxyc {
 namespace {
 
-bool any(const std::vector<bool>& flags) { return std::find(flags.begin(), flags.end(), true) != flags.end(); }
+bool any(const std::vector<bool>& flags) {
+  return std::find(flags.begin(), flags.end(), true) != flags.end();
+}
 
 }  // namespace
 
 InstructionRewriter::InstructionRewriter(ClassContext& context, const Body& body,
                                          const Representation& representation, Emitter& out)
-    : context_(context), body_(body), representation_(representation), out_(out),
+    : context_(context),
+      body_(body),
+      representation_(representation),
+      out_(out),
       places_(context.analysis.places.methods[body.method->id]),
       operands_(context, body, representation, out) {}
 
@@ -29,12 +34,8 @@ void InstructionRewriter::rewrite(Position position) {
 
   const ValueId result = body_.result(position);
   switch (family(instruction().op)) {
-    case Family::Store:
-      operands_.prepare(operands_.proxies());
-      return store_local(result);
-    case Family::Increment:
-      keep();
-      return refresh_shadow(result);
+    case Family::Store: operands_.prepare(operands_.proxies()); return store_local(result);
+    case Family::Increment: keep(); return refresh_shadow(result);
     case Family::Shuffle: return shuffle();
     case Family::Return: return leave();
     default: settle(result, plain_instruction());
@@ -117,7 +118,8 @@ void InstructionRewriter::shuffle() {
   unsigned words_above = 0;
   for (std::size_t i = operands.size(); i-- > 0;) {
     const unsigned words = body_.type(operands[i]).words();
-    (words_above < before.top ? after.top : after.under) += representation_.is_wide(operands[i]) ? 1 : words;
+    (words_above < before.top ? after.top : after.under) +=
+        representation_.is_wide(operands[i]) ? 1 : words;
     words_above += words;
   }
   out_.op(reshaped(instruction().op, after));
@@ -129,7 +131,8 @@ InstructionRewriter::Form InstructionRewriter::cast() {
   if (is_subtype(context_.analysis.program, body_.type(operand(0)), type) != Answer::Yes) {
     // The proxies that come here are known to pass. Anything else must still be checked.
     out_.op(Op::dup);
-    out_.call(context_.implementation.unless_proxy.value(), "(Ljava/lang/Object;)Ljava/lang/Object;");
+    out_.call(context_.implementation.unless_proxy.value(),
+              "(Ljava/lang/Object;)Ljava/lang/Object;");
     out_.add(instruction());
     out_.op(Op::pop);
   }
@@ -143,7 +146,8 @@ InstructionRewriter::Form InstructionRewriter::access_field() {
   context_.dependencies.push_back(&owner);
   operands_.prepare({true, true});
   out_.add({.op = instruction().op,
-            .index = context_.editor.pool().member(Tag::Fieldref, {owner.name, *name, kObjectDescriptor})});
+            .index = context_.editor.pool().member(Tag::Fieldref,
+                                                   {owner.name, *name, kObjectDescriptor})});
   return Form::Wide;
 }
 
@@ -172,9 +176,7 @@ InstructionRewriter::Form InstructionRewriter::call() {
     case Route::Kind::Guarded: return call_through_guard();
     case Route::Kind::Capture: return capture();
     case Route::Kind::Transparent: return operands_.proxies().front() ? Form::Wide : keep();
-    default:
-      keep();
-      return route().fetches && has_live_holders() ? Form::Wide : Form::Own;
+    default: keep(); return route().fetches && has_live_holders() ? Form::Wide : Form::Own;
   }
 }
 
@@ -192,7 +194,9 @@ InstructionRewriter::Form InstructionRewriter::call_directly() {
 }
 
 InstructionRewriter::Form InstructionRewriter::call_through_guard() {
-  GuardedCall guarded{body_, position_, places_.targets(route()), operands_.proxies(), operands_.guarded_holders(), false};
+  GuardedCall guarded{
+      body_, position_, places_.targets(route()), operands_.proxies(), operands_.guarded_holders(),
+      false};
   bool is_needed = any(guarded.is_proxy) || any(guarded.is_holder);
   for (const Target& target : guarded.targets) {
     const Twin* twin = context_.plan.twins[target.method->id].get();
@@ -202,7 +206,8 @@ InstructionRewriter::Form InstructionRewriter::call_through_guard() {
   if (!is_needed) return keep();
 
   for (const Target& target : guarded.targets) {
-    context_.dependencies.push_back(target.receiver != nullptr ? target.receiver : target.method->owner);
+    context_.dependencies.push_back(target.receiver != nullptr ? target.receiver
+                                                               : target.method->owner);
   }
   operands_.prepare(guarded.is_proxy);
   out_.add({.op = Op::invokestatic, .index = guard_for(context_, guarded)});
@@ -215,7 +220,8 @@ InstructionRewriter::Form InstructionRewriter::call_through_guard() {
 InstructionRewriter::Form InstructionRewriter::capture() {
   if (!any(operands_.proxies())) return keep();
   operands_.prepare(operands_.proxies());
-  out_.add(widen_captures(context_, body_, position_, *places_.targets(route()).front().method, operands_.proxies()));
+  out_.add(widen_captures(context_, body_, position_, *places_.targets(route()).front().method,
+                          operands_.proxies()));
   return Form::Own;
 }
 

@@ -97,8 +97,10 @@ void InstructionRewriter::make_proxy(const Introduction& introduction) {
     const MemberRef marker = body_.member(*introduction.marker);
     std::vector<std::string_view> declared = split_descriptor(marker.descriptor).parameters;
     const std::string receiver = fmt::format("L{};", marker.owner);
-    if (declared.size() < body_.operands(*introduction.marker).size()) declared.insert(declared.begin(), receiver);
-    for (const OperandIndex other : other_operands(body_, introduction)) descriptor += declared[other];
+    if (declared.size() < body_.operands(*introduction.marker).size())
+      declared.insert(declared.begin(), receiver);
+    for (const OperandIndex other : other_operands(body_, introduction))
+      descriptor += declared[other];
   }
   if (introduction.timing == Timing::Deferred) {
     descriptor.append("L").append(implementation.call_class).append(";)");
@@ -106,7 +108,8 @@ void InstructionRewriter::make_proxy(const Introduction& introduction) {
     descriptor.append(kObjectDescriptor).append(")");
   }
 
-  if (!introduction.proxy && factory.make_void) return out_.call(*factory.make_void, descriptor + "V");
+  if (!introduction.proxy && factory.make_void)
+    return out_.call(*factory.make_void, descriptor + "V");
   out_.call(factory.make, descriptor.append(kObjectDescriptor));
   if (!introduction.proxy) out_.op(Op::pop);
 }

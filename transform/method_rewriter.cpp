@@ -12,16 +12,21 @@ namespace {
 
 std::vector<Type> new_entry_locals(const Types& types, const Method& method, const Twin* twin) {
   if (twin == nullptr) return entry_locals(types, method);
-  return entry_locals(method.owner->type, twin->access, twin->name, types.signature(twin->descriptor));
+  return entry_locals(method.owner->type, twin->access, twin->name,
+                      types.signature(twin->descriptor));
 }
 
 class MethodRewriter {
  public:
   MethodRewriter(ClassContext& context, const Body& body)
-      : context_(context), body_(body), twin_(context.plan.twins[body.method->id].get()),
+      : context_(context),
+        body_(body),
+        twin_(context.plan.twins[body.method->id].get()),
         entry_(new_entry_locals(context.types(), *body.method, twin_)),
-        representation_(context.analysis, body, std::max(body.code.max_locals, static_cast<unsigned>(entry_.size()))),
-        out_(context.emitter()), instructions_(context, body, representation_, out_) {}
+        representation_(context.analysis, body,
+                        std::max(body.code.max_locals, static_cast<unsigned>(entry_.size()))),
+        out_(context.emitter()),
+        instructions_(context, body, representation_, out_) {}
 
   Attribute rewrite() {
     Code& code = out_.code;
@@ -36,8 +41,9 @@ class MethodRewriter {
 
     const FinalLayout final = lay_out_with_far_branches(code, entry_);
     const std::vector<Attribute> tables = relocate_tables(final);
-    return context_.editor.attribute(body_.method->code->name,
-                                     assemble(code, final.layout, entry_, tables, context_.editor.pool()));
+    return context_.editor.attribute(
+        body_.method->code->name,
+        assemble(code, final.layout, entry_, tables, context_.editor.pool()));
   }
 
  private:
@@ -52,7 +58,8 @@ class MethodRewriter {
       out_.invoke(Op::invokevirtual, {"java/lang/Object", "getClass", "()Ljava/lang/Class;"});
       out_.op(Op::pop);
     }
-    for (unsigned slot = representation_.first_added_local(); slot < representation_.first_temporary(); ++slot) {
+    for (unsigned slot = representation_.first_added_local();
+         slot < representation_.first_temporary(); ++slot) {
       out_.op(Op::aconst_null);
       out_.store(out_.object(), slot);
     }
@@ -84,11 +91,13 @@ class MethodRewriter {
     const Position start = out_.here();
     for (Position position = block.first; position < block.end; ++position) {
       moved_.push_back(out_.here());
-      block.entry == Entry::Unreachable ? out_.add(body_.at(position)) : instructions_.rewrite(position);
+      block.entry == Entry::Unreachable ? out_.add(body_.at(position))
+                                        : instructions_.rewrite(position);
     }
     // Two frames cannot share an offset, and a handler cannot cover nothing.
     if (out_.here() == start) out_.op(Op::nop);
-    if (block.entry == Entry::Frame && body_.needs_frames) out_.code.frames.push_back(representation_.frame(block));
+    if (block.entry == Entry::Frame && body_.needs_frames)
+      out_.code.frames.push_back(representation_.frame(block));
   }
 
   void move_positions() {
@@ -102,8 +111,10 @@ class MethodRewriter {
     const OffsetMap map = [&](std::uint32_t old) -> std::uint32_t {
       // The prologue belongs to the first line, and parameters are in scope in it.
       if (old == 0) return 0;
-      const auto position = std::ranges::lower_bound(body_.code.offsets, old) - body_.code.offsets.begin();
-      const Position moved = moved_[std::min<std::size_t>(static_cast<std::size_t>(position), body_.code.size())];
+      const auto position =
+          std::ranges::lower_bound(body_.code.offsets, old) - body_.code.offsets.begin();
+      const Position moved =
+          moved_[std::min<std::size_t>(static_cast<std::size_t>(position), body_.code.size())];
       return final.layout.offsets[moved + final.shift];
     };
     std::vector<Attribute> tables;
@@ -111,7 +122,8 @@ class MethodRewriter {
       Bytes contents = relocate(body_.pool(), attribute, map);
       if (is_static_twin_of_instance_method()) {
         // Debuggers hide a local called `this` in a static method.
-        rename_local(body_.pool(), attribute.name, contents, "this", context_.editor.pool().utf8("$this"));
+        rename_local(body_.pool(), attribute.name, contents, "this",
+                     context_.editor.pool().utf8("$this"));
       }
       tables.push_back(context_.editor.attribute(attribute.name, std::move(contents)));
     }

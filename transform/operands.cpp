@@ -4,15 +4,21 @@
 
 namespace proxyc {
 
-Operands::Operands(ClassContext& context, const Body& body, const Representation& representation, Emitter& out)
-    : context_(context), body_(body), representation_(representation), out_(out),
+Operands::Operands(ClassContext& context, const Body& body, const Representation& representation,
+                   Emitter& out)
+    : context_(context),
+      body_(body),
+      representation_(representation),
+      out_(out),
       solution_(context.analysis.solution),
       constraints_(context.analysis.constraints.methods[body.method->id]),
       places_(context.analysis.places.methods[body.method->id]),
-      coercions_(constraints_.coercions), sweeps_(places_.sweeps) {}
+      coercions_(constraints_.coercions),
+      sweeps_(places_.sweeps) {}
 
 bool Operands::has_effect(const Coercion& coercion) const {
-  if (coercion.site != Coercion::Site::Operand || !solution_.applies(constraints_, coercion)) return false;
+  if (coercion.site != Coercion::Site::Operand || !solution_.applies(constraints_, coercion))
+    return false;
   const auto is_proxy = [&](const Alias& alias) { return solution_.is_proxy(alias.node); };
   return solution_.is_proxy(coercion.node) ||
          std::ranges::any_of(coercion.aliases.of(constraints_.all_aliases), is_proxy);
@@ -26,7 +32,8 @@ void Operands::visit(Position position) {
     steps_.push_back({value});
     proxies_.push_back(representation_.is_proxy(value));
   }
-  for (; !coercions_.empty() && coercions_[0].position <= position; coercions_ = coercions_.subspan(1)) {
+  for (; !coercions_.empty() && coercions_[0].position <= position;
+       coercions_ = coercions_.subspan(1)) {
     const Coercion& coercion = coercions_[0];
     if (coercion.position != position || !has_effect(coercion)) continue;
     steps_[coercion.operand].coercion = &coercion;
@@ -34,7 +41,9 @@ void Operands::visit(Position position) {
   }
   for (; !sweeps_.empty() && sweeps_[0].position <= position; sweeps_ = sweeps_.subspan(1)) {
     const Sweep& sweep = sweeps_[0];
-    if (sweep.position != position || !context_.analysis.holds_proxies(body_.method->id, sweep.holders)) continue;
+    if (sweep.position != position ||
+        !context_.analysis.holds_proxies(body_.method->id, sweep.holders))
+      continue;
     const Sweep*& chosen = steps_[sweep.operand].sweep;
     if (chosen == nullptr || sweep.kind == Sweep::Kind::Release) chosen = &sweep;
   }
@@ -58,8 +67,10 @@ bool Operands::has_work(OperandIndex index) const {
   const Step& step = steps_[index];
   if (step.coercion != nullptr) return true;
   if (step.sweep != nullptr && step.sweep->kind != Sweep::Kind::ReleaseIfUnguarded) return true;
-  if (body_.type(step.value).is_primitive()) return representation_.is_wide(step.value) != step.wants_wide;
-  const std::optional<std::uint8_t> stored = index == 0 ? places_.route(position_).stores : std::nullopt;
+  if (body_.type(step.value).is_primitive())
+    return representation_.is_wide(step.value) != step.wants_wide;
+  const std::optional<std::uint8_t> stored =
+      index == 0 ? places_.route(position_).stores : std::nullopt;
   return stored && admits(*stored);
 }
 
@@ -98,7 +109,8 @@ void Operands::coerce_top(const Coercion& coercion, ValueId value, bool is_wide)
 void Operands::coerce_local(const Step& step) {
   const Value& local = body_.values[step.value];
   const bool is_proxy = solution_.is_proxy(step.coercion->node);
-  is_proxy ? out_.load(out_.object(), representation_.shadow_of(step.value)) : out_.load(local.type, local.slot);
+  is_proxy ? out_.load(out_.object(), representation_.shadow_of(step.value))
+           : out_.load(local.type, local.slot);
   coerce_top(*step.coercion, step.value, is_proxy);
   out_.discard(local.type);
 }
@@ -108,7 +120,8 @@ void Operands::work_on_top(OperandIndex index) {
   const Type type = body_.type(step.value);
   const unsigned container_slot = representation_.first_temporary();
   bool is_wide = representation_.is_wide(step.value);
-  if (step.coercion != nullptr) coerce_top(*step.coercion, step.value, std::exchange(is_wide, false));
+  if (step.coercion != nullptr)
+    coerce_top(*step.coercion, step.value, std::exchange(is_wide, false));
   if (type.is_primitive()) {
     if (is_wide != step.wants_wide) is_wide ? out_.claim(type) : out_.box(type);
     return;
@@ -117,7 +130,8 @@ void Operands::work_on_top(OperandIndex index) {
   if (step.sweep != nullptr && step.sweep->kind != Sweep::Kind::ReleaseIfUnguarded) {
     const HolderTemplates& holders = context_.implementation.holders.value();
     out_.op(Op::dup);
-    out_.call(step.sweep->kind == Sweep::Kind::Claim ? holders.claim_all : holders.release, "(Ljava/lang/Object;)V");
+    out_.call(step.sweep->kind == Sweep::Kind::Claim ? holders.claim_all : holders.release,
+              "(Ljava/lang/Object;)V");
   }
   const std::optional<std::uint8_t> stored = places_.route(position_).stores;
   if (!stored || !admits(*stored)) return;
@@ -127,7 +141,8 @@ void Operands::work_on_top(OperandIndex index) {
   } else if (index == *stored) {
     out_.load(out_.object(), container_slot);
     out_.op(Op::swap);
-    out_.call(context_.implementation.holders.value().admit, "(Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;");
+    out_.call(context_.implementation.holders.value().admit,
+              "(Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;");
   }
 }
 

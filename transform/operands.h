@@ -11,7 +11,8 @@ namespace proxyc {
 
 class Operands {
  public:
-  Operands(ClassContext& context, const Body& body, const Representation& representation, Emitter& out);
+  Operands(ClassContext& context, const Body& body, const Representation& representation,
+           Emitter& out);
 
   /// Moves on to an instruction. Positions must not go back.
   void visit(Position position);

@@ -66,18 +66,22 @@ class ClassPlanner {
   void plan_twin(const Method& method) {
     const MethodPlaces& places = analysis_.places.methods[method.id];
     const IdRange<ValueId> parameters = analysis_.bodies[method.id].parameters;
-    Twin twin{.has_wide_result = analysis_.solution.is_proxy(analysis_.constraints.result(method.id)),
-              .returns_holder = analysis_.holds_proxies(method.id, places.result_holders)};
+    Twin twin{
+        .has_wide_result = analysis_.solution.is_proxy(analysis_.constraints.result(method.id)),
+        .returns_holder = analysis_.holds_proxies(method.id, places.result_holders)};
     bool takes_proxies = false;
-    for (const ValueId parameter : parameters) takes_proxies |= analysis_.is_proxy(method.id, parameter);
+    for (const ValueId parameter : parameters)
+      takes_proxies |= analysis_.is_proxy(method.id, parameter);
     if (!takes_proxies && !twin.gives_proxies()) return;
 
-    for (const ValueId parameter : parameters) twin.is_wide.push_back(analysis_.is_proxy(method.id, parameter));
+    for (const ValueId parameter : parameters)
+      twin.is_wide.push_back(analysis_.is_proxy(method.id, parameter));
     twin.access = twin_access(method, places);
     twin.name = method.is_constructor() ? std::string(method.name) : added_name(method.name);
     if ((twin.access & kFinal) != 0) {
       // A twin of an override, perhaps made in another run, must not override this one.
-      twin.name += fmt::format("${:08x}", libdeflate_crc32(0, type_.name.data(), type_.name.size()));
+      twin.name +=
+          fmt::format("${:08x}", libdeflate_crc32(0, type_.name.data(), type_.name.size()));
     }
     twin.padding = method.is_constructor() ? 1 : 0;
     while (!claim_name(method, twin)) {
@@ -105,7 +109,8 @@ class ClassPlanner {
 bool needs_edits(const Analysis& analysis, const Plan& plan, const Body& body) {
   const MethodId id = body.method->id;
   const MethodPlaces& places = analysis.places.methods[id];
-  if (plan.twins[id] || !plan.tracked_allocations[id].empty() || !analysis.introductions[id].all.empty()) {
+  if (plan.twins[id] || !plan.tracked_allocations[id].empty() ||
+      !analysis.introductions[id].all.empty()) {
     return true;
   }
   for (const ValueId value : body.values.ids()) {
@@ -120,7 +125,8 @@ bool needs_edits(const Analysis& analysis, const Plan& plan, const Body& body) {
   for (Position position = 0; position < body.code.size(); ++position) {
     const Route& route = places.route(position);
     if (route.kind == Route::Kind::Blocked || route.kind == Route::Kind::Capture) continue;
-    const bool touches_elements = route.fetches || family(body.at(position).op) == Family::ArrayStore;
+    const bool touches_elements =
+        route.fetches || family(body.at(position).op) == Family::ArrayStore;
     if (wide_field_at(analysis, plan, body, position) != nullptr ||
         std::ranges::any_of(places.targets(route), gives_proxies) ||
         (touches_elements && analysis.holds_proxies(id, route.holders))) {
@@ -142,7 +148,8 @@ Plan plan_rewrite(const Analysis& analysis) {
 
   for (const HolderId id : analysis.places.holders.ids()) {
     const Holder& holder = analysis.places.holders[id];
-    if (analysis.holds_proxies(id)) plan.tracked_allocations[holder.method].push_back(holder.position);
+    if (analysis.holds_proxies(id))
+      plan.tracked_allocations[holder.method].push_back(holder.position);
   }
   parallel_for(program.classes().size(), [&](std::size_t index) {
     ClassPlanner(analysis, *program.classes()[ClassId(index)], plan).plan();
@@ -156,7 +163,8 @@ Plan plan_rewrite(const Analysis& analysis) {
 
 const std::string* wide_field_at(const Analysis& analysis, const Plan& plan, const Body& body,
                                  Position position) {
-  if (analysis.places.methods[body.method->id].route(position).kind != Route::Kind::Field) return nullptr;
+  if (analysis.places.methods[body.method->id].route(position).kind != Route::Kind::Field)
+    return nullptr;
   const std::string& name = plan.wide_fields[analysis.links.at(body, position).field->id];
   return name.empty() ? nullptr : &name;
 }

@@ -4,8 +4,12 @@
 
 namespace proxyc {
 
-Representation::Representation(const Analysis& analysis, const Body& body, unsigned first_free_local)
-    : analysis_(analysis), body_(body), is_wide_(body.values.size()), first_added_(first_free_local),
+Representation::Representation(const Analysis& analysis, const Body& body,
+                               unsigned first_free_local)
+    : analysis_(analysis),
+      body_(body),
+      is_wide_(body.values.size()),
+      first_added_(first_free_local),
       next_local_(first_free_local) {
   bool has_primitive_proxy = false;
   for (const ValueId value : body.values.ids()) {
@@ -35,7 +39,8 @@ void Representation::widen_primitives() {
   std::vector<ValueId> work;
   for (const ValueId id : body_.values.ids()) {
     const Value& value = body_.values[id];
-    if (value.source && family(body_.at(value.position).op) == Family::Shuffle) tie(id, value.source);
+    if (value.source && family(body_.at(value.position).op) == Family::Shuffle)
+      tie(id, value.source);
     if (is_wide(id) && value.type.is_primitive()) work.push_back(id);
   }
   std::ranges::sort(implied);
@@ -45,7 +50,8 @@ void Representation::widen_primitives() {
     work.pop_back();
     const Value& value = body_.values[wide];
     if (value.home == Home::Local) shadows_[value.slot];
-    for (const auto& [from, to] : std::ranges::equal_range(implied, wide, {}, &std::pair<ValueId, ValueId>::first)) {
+    for (const auto& [from, to] :
+         std::ranges::equal_range(implied, wide, {}, &std::pair<ValueId, ValueId>::first)) {
       if (is_wide(to)) continue;
       is_wide_[to.index()] = true;
       work.push_back(to);
@@ -62,7 +68,8 @@ Frame Representation::frame(const Block& block) const {
     const Value& value = body_.values[phi];
     Type& type = (value.home == Home::Local ? frame.locals : frame.stack)[value.slot];
     if (is_wide(phi) && (value.home == Home::Stack || !type.is_primitive())) type = object;
-    if (type.is(Type::Kind::Uninitialized) && introductions.at(type.instruction()) != nullptr) type = kNull;
+    if (type.is(Type::Kind::Uninitialized) && introductions.at(type.instruction()) != nullptr)
+      type = kNull;
   }
   if (next_local_ > first_added_) {
     frame.locals.resize(first_added_);

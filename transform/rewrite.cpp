@@ -15,18 +15,22 @@ constexpr std::string_view kClassSuffix = ".class";
 using RewrittenClasses = IdVector<ClassId, RewrittenClass>;
 
 void seal_stamps(const Program& program, RewrittenClasses& rewritten) {
-  if (std::ranges::all_of(rewritten, [](const RewrittenClass& c) { return c.dependencies.empty(); })) return;
+  if (std::ranges::all_of(rewritten,
+                          [](const RewrittenClass& c) { return c.dependencies.empty(); }))
+    return;
   IdVector<ClassId, std::uint32_t> known(rewritten.size());
   parallel_for(known.size(), [&](std::size_t index) {
     const ClassId id(index);
     const Bytes& changed = rewritten[id].bytes;
-    known[id] = changed.empty() ? fingerprint(program.classes()[id]->bytes, false) : fingerprint(changed, true);
+    known[id] = changed.empty() ? fingerprint(program.classes()[id]->bytes, false)
+                                : fingerprint(changed, true);
   });
   const Fingerprints fingerprints = [&](const Class& type) {
     return type.id ? known[type.id] : fingerprint(type.bytes, is_stamped(type));
   };
   for (RewrittenClass& type : rewritten) {
-    if (!type.dependencies.empty()) seal_stamp(program, type.bytes, type.dependencies, fingerprints);
+    if (!type.dependencies.empty())
+      seal_stamp(program, type.bytes, type.dependencies, fingerprints);
   }
 }
 
@@ -38,7 +42,8 @@ std::string companion_path(const Archive& input, const Class& host) {
 /// A companion from an earlier run is stale unless its host is still that run's output.
 std::vector<std::size_t> stale_companions(const Program& program) {
   std::set<std::string> current;
-  for (const Class* type : program.frozen_classes()) current.insert(companion_path(program.input(), *type));
+  for (const Class* type : program.frozen_classes())
+    current.insert(companion_path(program.input(), *type));
   std::vector<std::size_t> stale;
   for (const Class* type : program.frozen_classes()) {
     if (type->name.ends_with(kCompanionSuffix) && is_stamped(*type) &&
@@ -62,7 +67,8 @@ Changes collect_changes(const Program& program, RewrittenClasses& rewritten) {
     } else if (std::erase(changes.removed, *old) > 0) {
       changes.replaced.push_back({*old, std::move(result.companion)});
     } else {
-      throw InputError(program.input().label() + ": " + path + ": proxyc needs this name for a class of its own");
+      throw InputError(program.input().label() + ": " + path +
+                       ": proxyc needs this name for a class of its own");
     }
   }
   return changes;

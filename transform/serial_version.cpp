@@ -16,7 +16,8 @@ constexpr std::string_view kFieldName = "serialVersionUID";
 constexpr Access kVisibility = kPublic | kPrivate | kProtected;
 constexpr Access kClassFlags = kPublic | kFinal | kInterface | kAbstract;
 constexpr Access kFieldFlags = kVisibility | kStatic | kFinal | kVolatile | kTransient;
-constexpr Access kMethodFlags = kVisibility | kStatic | kFinal | kSynchronized | kNative | kAbstract | kStrict;
+constexpr Access kMethodFlags =
+    kVisibility | kStatic | kFinal | kSynchronized | kNative | kAbstract | kStrict;
 
 std::string with_dots(std::string_view text) {
   std::string copy(text);
@@ -29,7 +30,8 @@ void write_text(ByteWriter& out, std::string_view modified_utf8) {
   out.append(as_bytes(modified_utf8));
 }
 
-void write_member(ByteWriter& out, std::string_view name, Access flags, std::string_view descriptor) {
+void write_member(ByteWriter& out, std::string_view name, Access flags,
+                  std::string_view descriptor) {
   write_text(out, name);
   out.u4(flags);
   write_text(out, descriptor);
@@ -46,7 +48,8 @@ void write_header(ByteWriter& out, const Class& type) {
   out.u4(flags);
 
   std::vector<std::string> interfaces;
-  for (const PoolIndex index : type.file.interfaces) interfaces.push_back(with_dots(type.file.pool.class_name(index)));
+  for (const PoolIndex index : type.file.interfaces)
+    interfaces.push_back(with_dots(type.file.pool.class_name(index)));
   std::ranges::sort(interfaces, {}, to_utf16);
   for (const std::string& name : interfaces) write_text(out, name);
 }
@@ -63,7 +66,8 @@ void write_fields(ByteWriter& out, const Class& type) {
 void write_methods(ByteWriter& out, const Class& type) {
   std::vector<Method> methods = type.methods;
   std::ranges::sort(methods, {}, [](const Method& method) {
-    return std::tuple(!method.is_initializer(), !method.is_constructor(), to_utf16(method.name), to_utf16(method.descriptor));
+    return std::tuple(!method.is_initializer(), !method.is_constructor(), to_utf16(method.name),
+                      to_utf16(method.descriptor));
   });
   for (const Method& method : methods) {
     if (method.is_initializer()) {
@@ -110,12 +114,13 @@ void pin_serial_version(const Program& program, const Class& type, ClassEditor& 
   const auto declared = std::ranges::find(type.fields, kFieldName, &Field::name);
   if (declared != type.fields.end()) {
     if (declared->is(kStatic) && declared->is(kFinal)) return;
-    throw LimitExceeded("its serialVersionUID is not static and final, so new members would change it");
+    throw LimitExceeded(
+        "its serialVersionUID is not static and final, so new members would change it");
   }
   ByteWriter value;
   value.u2(editor.pool().long_integer(default_serial_version(type)));
-  editor.add_field((type.is_interface() ? kPublic : kPrivate) | kStatic | kFinal | kSynthetic, kFieldName, "J",
-                   {editor.attribute("ConstantValue", value.finish())});
+  editor.add_field((type.is_interface() ? kPublic : kPrivate) | kStatic | kFinal | kSynthetic,
+                   kFieldName, "J", {editor.attribute("ConstantValue", value.finish())});
 }
 
 }  // namespace proxyc

@@ -33,7 +33,8 @@ std::uint64_t checksum(const Program& program, std::span<const Class* const> dep
   return sum;
 }
 
-bool is_current(const Program& program, const Class& type, const Attribute& stamp, const Fingerprints& fingerprints) {
+bool is_current(const Program& program, const Class& type, const Attribute& stamp,
+                const Fingerprints& fingerprints) {
   ByteReader reader(stamp.contents, kName);
   if (reader.u2() != kVersion) throw InputError("it was rewritten by a newer release of proxyc");
   std::vector<const Class*> dependencies(reader.u2());

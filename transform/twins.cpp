@@ -28,7 +28,8 @@ void call_twin(Emitter& out, const Method& method, const Twin& twin) {
   Op op = Op::invokevirtual;
   if ((twin.access & kStatic) != 0) {
     op = Op::invokestatic;
-  } else if (method.is_constructor() || (method.is(kPrivate) && method.owner->name == out.editor().name())) {
+  } else if (method.is_constructor() ||
+             (method.is(kPrivate) && method.owner->name == out.editor().name())) {
     op = Op::invokespecial;
   }
   out.invoke(op, {method.owner->name, twin.name, twin.descriptor}, method.owner->is_interface());
@@ -38,7 +39,8 @@ Attribute forwarding_code(ClassContext& context, const Body& body) {
   const Method& method = *body.method;
   const std::vector<Type> entry = entry_locals(context.types(), method);
   Emitter out = context.emitter();
-  forward(out, entry, method, *context.plan.twins[method.id], context.types().signature(method.descriptor).result);
+  forward(out, entry, method, *context.plan.twins[method.id],
+          context.types().signature(method.descriptor).result);
 
   std::vector<Attribute> tables;
   if (const unsigned line = line_at(body, 0); line != 0) {
@@ -47,7 +49,8 @@ Attribute forwarding_code(ClassContext& context, const Body& body) {
   // Frameworks read the names of parameters from these tables.
   const std::uint32_t length = lay_out(out.code).offsets.back();
   for (const Attribute& attribute : body.code.attributes) {
-    if (std::optional<Bytes> table = parameter_table(body.pool(), attribute, entry.size(), length)) {
+    if (std::optional<Bytes> table =
+            parameter_table(body.pool(), attribute, entry.size(), length)) {
       tables.push_back(context.editor.attribute(attribute.name, std::move(*table)));
     }
   }
@@ -67,7 +70,8 @@ Instruction widen_captures(ClassContext& context, const Body& body, Position pos
     site_descriptor += is_wide[i] ? kObjectDescriptor : captures.parameters[i];
   }
   std::string bridge_descriptor = site_descriptor;
-  for (const std::string_view rest : std::span(full.parameters).subspan(captures.parameters.size())) {
+  for (const std::string_view rest :
+       std::span(full.parameters).subspan(captures.parameters.size())) {
     bridge_descriptor += rest;
   }
   site_descriptor.append(")").append(captures.result);
@@ -77,18 +81,21 @@ Instruction widen_captures(ClassContext& context, const Body& body, Position pos
   const std::string name = editor.fresh_name(added_name(target.name) + "$bridge");
   const std::vector<Type> entry = static_entry(context.types(), bridge_descriptor);
   Emitter out = context.emitter();
-  forward(out, entry, target, *context.plan.twins[target.id], context.types().signature(target.descriptor).result);
+  forward(out, entry, target, *context.plan.twins[target.id],
+          context.types().signature(target.descriptor).result);
   editor.add_method(kPrivate | kStatic | kSynthetic, name, bridge_descriptor,
                     out.finish_on_line(entry, line_at(context.analysis.bodies[target.id], 0)));
 
   const std::vector<Bootstrap>& existing = context.analysis.links.of(context.type).bootstraps;
   Bootstrap bootstrap = existing[body.pool().at(body.at(position).index, Tag::InvokeDynamic).first];
   const Tag tag = editor.is_interface() ? Tag::InterfaceMethodref : Tag::Methodref;
-  bootstrap.arguments[1] = editor.pool().handle(
-      HandleKind::InvokeStatic, editor.pool().member(tag, {editor.name(), name, bridge_descriptor}));
+  bootstrap.arguments[1] =
+      editor.pool().handle(HandleKind::InvokeStatic,
+                           editor.pool().member(tag, {editor.name(), name, bridge_descriptor}));
   const auto index = static_cast<std::uint16_t>(existing.size() + context.added_bootstraps.size());
   context.added_bootstraps.push_back(std::move(bootstrap));
-  return {.op = Op::invokedynamic, .index = editor.pool().call_site(index, site.name, site_descriptor)};
+  return {.op = Op::invokedynamic,
+          .index = editor.pool().call_site(index, site.name, site_descriptor)};
 }
 
 }  // namespace proxyc

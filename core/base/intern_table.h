@@ -27,7 +27,9 @@ class InternTable {
   InternTable() { grow(); }
 
   const Entry* find(std::string_view text) const {
-    return probe(*current_.load(std::memory_order_acquire), text, std::hash<std::string_view>{}(text)).entry;
+    return probe(*current_.load(std::memory_order_acquire), text,
+                 std::hash<std::string_view>{}(text))
+        .entry;
   }
 
   /// Returns the entry for `text`. `make(text)` supplies the payload of a new one; it runs outside

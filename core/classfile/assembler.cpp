@@ -17,8 +17,12 @@ struct SizeCounter {
   void u4(std::uint64_t /*value*/) { size += 4; }
 };
 
-std::uint64_t opcode(Op op) { return static_cast<std::uint8_t>(op); }
-std::uint64_t bits(std::int64_t value) { return static_cast<std::uint64_t>(value); }
+std::uint64_t opcode(Op op) {
+  return static_cast<std::uint8_t>(op);
+}
+std::uint64_t bits(std::int64_t value) {
+  return static_cast<std::uint64_t>(value);
+}
 
 template <typename Out>
 void encode_local(Out& out, const Instruction& instruction) {
@@ -59,7 +63,9 @@ template <typename Out>
 void encode(Out& out, const Code& code, Position position, std::span<const std::uint32_t> offsets) {
   const Instruction& instruction = code.instructions[position];
   const auto [op, encoding, index, value] = instruction;
-  const auto distance = [&](Position to) { return bits(std::int64_t{offsets[to]} - offsets[position]); };
+  const auto distance = [&](Position to) {
+    return bits(std::int64_t{offsets[to]} - offsets[position]);
+  };
   const Format format = info(op).format;
 
   if (format == Format::Local || format == Format::Increment) return encode_local(out, instruction);
@@ -82,7 +88,8 @@ void encode(Out& out, const Code& code, Position position, std::span<const std::
     case Format::Dimensions: out.u2(index); return out.u1(bits(value));
     case Format::Branch: return out.u2(distance(instruction.target()));
     case Format::Switch:
-      return encode_switch(out, op, code.switches[instruction.target()], offsets[position], distance);
+      return encode_switch(out, op, code.switches[instruction.target()], offsets[position],
+                           distance);
     default: return;
   }
 }

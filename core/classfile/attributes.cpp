@@ -38,10 +38,10 @@ void skip_annotation(ByteReader& reader) {
 std::vector<std::string_view> annotations(const ConstantPool& pool,
                                           std::span<const Attribute> attributes,
                                           Retention retention) {
-  ByteReader reader = open_attribute(pool, attributes,
-                                     retention == Retention::Runtime
-                                         ? "RuntimeVisibleAnnotations"
-                                         : "RuntimeInvisibleAnnotations");
+  ByteReader reader =
+      open_attribute(pool, attributes,
+                     retention == Retention::Runtime ? "RuntimeVisibleAnnotations"
+                                                     : "RuntimeInvisibleAnnotations");
   std::vector<std::string_view> names(reader.u2());
   for (std::string_view& name : names) {
     name = pool.utf8(ByteReader(reader).u2());

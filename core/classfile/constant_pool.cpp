@@ -7,9 +7,15 @@
 namespace proxyc {
 namespace {
 
-bool is_member(Tag tag) { return tag >= Tag::Fieldref && tag <= Tag::InterfaceMethodref; }
-bool is_dynamic(Tag tag) { return tag == Tag::Dynamic || tag == Tag::InvokeDynamic; }
-bool takes_two_entries(Tag tag) { return tag == Tag::Long || tag == Tag::Double; }
+bool is_member(Tag tag) {
+  return tag >= Tag::Fieldref && tag <= Tag::InterfaceMethodref;
+}
+bool is_dynamic(Tag tag) {
+  return tag == Tag::Dynamic || tag == Tag::InvokeDynamic;
+}
+bool takes_two_entries(Tag tag) {
+  return tag == Tag::Long || tag == Tag::Double;
+}
 
 Constant read_constant(ByteReader& reader, std::size_t start) {
   Constant constant{.tag = static_cast<Tag>(reader.u1())};

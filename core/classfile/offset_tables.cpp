@@ -121,7 +121,8 @@ Bytes relocate(const ConstantPool& pool, const Attribute& attribute, const Offse
 void rename_local(const ConstantPool& pool, PoolIndex attribute_name, Bytes& contents,
                   std::string_view from, PoolIndex to) {
   if (!lists_locals(pool.utf8(attribute_name))) return;
-  for (std::size_t entry = 2; entry + kLocalEntrySize <= contents.size(); entry += kLocalEntrySize) {
+  for (std::size_t entry = 2; entry + kLocalEntrySize <= contents.size();
+       entry += kLocalEntrySize) {
     const PoolIndex name = ByteReader(ByteView(contents).subspan(entry + 4), kLocals).u2();
     if (pool.utf8(name) == from) overwrite_u2(contents, entry + 4, to);
   }

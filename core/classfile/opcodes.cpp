@@ -22,9 +22,15 @@ std::string_view mnemonic(Op op) {
   return name;
 }
 
-Op load_op(Type type) { return Op::iload + variant_for(type); }
-Op store_op(Type type) { return Op::istore + variant_for(type); }
-Op return_op(Type type) { return type == kTop ? Op::return_ : Op::ireturn + variant_for(type); }
+Op load_op(Type type) {
+  return Op::iload + variant_for(type);
+}
+Op store_op(Type type) {
+  return Op::istore + variant_for(type);
+}
+Op return_op(Type type) {
+  return type == kTop ? Op::return_ : Op::ireturn + variant_for(type);
+}
 
 Op negated(Op branch) {
   const Op first = branch >= Op::ifnull ? Op::ifnull : Op::ifeq;

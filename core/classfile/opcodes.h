@@ -74,13 +74,27 @@ inline constexpr std::array kOpcodes = {
 #undef PROXYC_OPCODE
 };
 
-constexpr const OpInfo& info(Op op) { return kOpcodes[static_cast<std::size_t>(op)]; }
-constexpr Family family(Op op) { return info(op).family; }
-constexpr bool ends_block(Op op) { return family(op) >= Family::Branch; }
-constexpr bool falls_through(Op op) { return family(op) <= Family::Branch; }
-constexpr bool has_target(Op op) { return info(op).format == Format::Branch; }
-constexpr Op operator+(Op op, int distance) { return static_cast<Op>(static_cast<int>(op) + distance); }
-constexpr int operator-(Op left, Op right) { return static_cast<int>(left) - static_cast<int>(right); }
+constexpr const OpInfo& info(Op op) {
+  return kOpcodes[static_cast<std::size_t>(op)];
+}
+constexpr Family family(Op op) {
+  return info(op).family;
+}
+constexpr bool ends_block(Op op) {
+  return family(op) >= Family::Branch;
+}
+constexpr bool falls_through(Op op) {
+  return family(op) <= Family::Branch;
+}
+constexpr bool has_target(Op op) {
+  return info(op).format == Format::Branch;
+}
+constexpr Op operator+(Op op, int distance) {
+  return static_cast<Op>(static_cast<int>(op) + distance);
+}
+constexpr int operator-(Op left, Op right) {
+  return static_cast<int>(left) - static_cast<int>(right);
+}
 
 std::string_view mnemonic(Op op);
 

@@ -35,7 +35,9 @@ void append_code_point(std::string& out, char32_t point) {
   for (int i = trailing - 1; i >= 0; --i) out += static_cast<char>(0x80 | (point >> 6 * i & 0x3F));
 }
 
-bool is_surrogate(char32_t unit, char32_t half) { return (unit & 0xFFFFFC00) == half; }
+bool is_surrogate(char32_t unit, char32_t half) {
+  return (unit & 0xFFFFFC00) == half;
+}
 
 }  // namespace
 

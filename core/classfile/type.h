@@ -1,4 +1,5 @@
-// Verification types (JVMS 4.10.1.2) and method descriptors, interned so that they compare as words.
+// Verification types (JVMS 4.10.1.2) and method descriptors, interned so that they compare as
+// words.
 #pragma once
 
 #include <cstddef>

@@ -8,7 +8,9 @@
 namespace proxyc {
 namespace {
 
-std::uint32_t count(const auto& container) { return static_cast<std::uint32_t>(container.size()); }
+std::uint32_t count(const auto& container) {
+  return static_cast<std::uint32_t>(container.size());
+}
 
 /// Each method numbered its extra variables as if it were the only one.
 void renumber_extras(MethodConstraints& method, std::uint32_t provisional_first) {
@@ -32,7 +34,7 @@ void renumber_extras(MethodConstraints& method, std::uint32_t provisional_first)
 
 NodeMeaning Constraints::meaning(NodeId node) const {
   const std::uint32_t index = node.index();
-  const auto method_by = [&](std::uint32_t MethodConstraints::*first) {
+  const auto method_by = [&](std::uint32_t MethodConstraints::* first) {
     const auto after = std::ranges::upper_bound(methods, index, {}, first);
     return MethodId(static_cast<std::size_t>(after - methods.begin() - 1));
   };

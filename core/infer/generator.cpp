@@ -32,7 +32,10 @@ class Generator {
  public:
   Generator(const ConstraintContext& context, const Constraints& all, const Body& body,
             MethodConstraints& out)
-      : context_(context), all_(all), body_(body), out_(out),
+      : context_(context),
+        all_(all),
+        body_(body),
+        out_(out),
         places_(context.places.methods[body.method->id]),
         introductions_(context.introductions[body.method->id]),
         may_be_proxy_(body.values.size()) {}
@@ -93,7 +96,8 @@ class Generator {
   }
 
   NodeId extra_node(const Introduction* introduction = nullptr) {
-    out_.extras.push_back({introduction != nullptr ? introduction->first : position_, introduction});
+    out_.extras.push_back(
+        {introduction != nullptr ? introduction->first : position_, introduction});
     return NodeId(all_.first_extra + out_.extras.size() - 1);
   }
 
@@ -174,7 +178,8 @@ class Generator {
       const NodeId before = std::exchange(local.node, {});
       if (!gate || !before) continue;
       local.node = extra_node();
-      for (const Type type : required) out_.gated_flows.push_back({{before, local.node}, type, gate});
+      for (const Type type : required)
+        out_.gated_flows.push_back({{before, local.node}, type, gate});
     }
     out_.coercions.push_back({qualifier, position_, Site::Operand, reason,
                               static_cast<std::uint8_t>(index), gate,

@@ -12,7 +12,9 @@ namespace {
 using Shape = IntroductionRule::Shape;
 using Fault = MisusedMarker::Fault;
 
-bool is_call(Op op) { return family(op) == Family::Invoke && op != Op::invokedynamic; }
+bool is_call(Op op) {
+  return family(op) == Family::Invoke && op != Op::invokedynamic;
+}
 
 class Finder {
  public:
@@ -60,7 +62,8 @@ class Finder {
     if (!lambda) return;
     const IntroductionRule* rule = rule_for(context_.links.of(owner())[lambda->handle]);
     if (rule == nullptr || !rule->is_marker() || rule->shape == Shape::AroundValue) return;
-    found_.misused.push_back({position, Fault::AsReference, body_.pool().member(lambda->handle), rule});
+    found_.misused.push_back(
+        {position, Fault::AsReference, body_.pool().member(lambda->handle), rule});
   }
 
   /// Whether the instruction's last operand is what the one before it, in the same block, gave.
@@ -177,7 +180,8 @@ class Finder {
     // No compiler has shown, as it has for a marker, that a claim may cast to the result's type.
     const ValueId result = body_.result(introduction.last);
     const bool is_cast = body_.at(introduction.last).op == Op::checkcast;
-    if (result && !is_cast && can_name(program_, owner(), body_.type(result)) != Answer::Yes) return;
+    if (result && !is_cast && can_name(program_, owner(), body_.type(result)) != Answer::Yes)
+      return;
     add(introduction);
   }
 

@@ -19,10 +19,10 @@ std::optional<Lambda> as_lambda(const ConstantPool& pool, const Bootstrap& boots
   if (factory.owner != "java/lang/invoke/LambdaMetafactory" || arguments.size() < 3) return {};
   const Constant& handle = pool.at(arguments[1], Tag::MethodHandle);
   if (pool.tag(handle.second) == Tag::Fieldref) return {};
-  return Lambda{
-      .kind = static_cast<HandleKind>(handle.first),
-      .handle = handle.second,
-      .is_serializable = arguments.size() > 3 && (pool.number(arguments[3]) & kSerializableFlag) != 0};
+  return Lambda{.kind = static_cast<HandleKind>(handle.first),
+                .handle = handle.second,
+                .is_serializable =
+                    arguments.size() > 3 && (pool.number(arguments[3]) & kSerializableFlag) != 0};
 }
 
 }  // namespace

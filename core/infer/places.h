@@ -28,10 +28,10 @@ struct Target {
 /// How the operands of a call, a field access or an array access travel.
 struct Route {
   enum class Kind : std::uint8_t {
-    Blocked,      ///< They are coerced, for `reason`.
-    Direct,       ///< To the one target.
-    Guarded,      ///< To the target for the receiver's class; for any other they are coerced.
-    Capture,      ///< To the body of a lambda.
+    Blocked,  ///< They are coerced, for `reason`.
+    Direct,   ///< To the one target.
+    Guarded,  ///< To the target for the receiver's class; for any other they are coerced.
+    Capture,  ///< To the body of a lambda.
     Field,
     Holder,       ///< `stores` and `fetches` concern the elements of `holders`.
     Transparent,  ///< A boxing call that a proxy can skip.
@@ -82,7 +82,9 @@ struct MethodPlaces {
   std::vector<HolderId> all_holders;
 
   const Route& route(Position position) const { return routes[route_by_position[position]]; }
-  std::span<const Target> targets(const Route& route) const { return route.targets.of(all_targets); }
+  std::span<const Target> targets(const Route& route) const {
+    return route.targets.of(all_targets);
+  }
   std::span<const HolderId> holders(Slice slice) const { return slice.of(all_holders); }
   bool is_pinned(ValueId value) const { return !pinned.empty() && pinned[value.index()]; }
 };

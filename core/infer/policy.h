@@ -59,9 +59,9 @@ struct ContainerModel;
 /// A method of a container that does nothing with the elements but what this says.
 struct ContainerMethod {
   std::optional<OperandIndex> stores;
-  bool fetches = false;  ///< The result is an element.
-  bool fills = false;    ///< Elements arrive from somewhere else.
-  bool reads = false;    ///< It looks at the elements, so they are claimed first.
+  bool fetches = false;                  ///< The result is an element.
+  bool fills = false;                    ///< Elements arrive from somewhere else.
+  bool reads = false;                    ///< It looks at the elements, so they are claimed first.
   const ContainerModel* view = nullptr;  ///< The result gives access to the same elements.
 };
 

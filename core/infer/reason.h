@@ -22,7 +22,9 @@ struct ReasonInfo {
 const ReasonInfo& info(Reason reason);
 
 /// Whether the claim comes before any real use of the value.
-inline bool is_early(Reason reason) { return !info(reason).remedy.empty(); }
+inline bool is_early(Reason reason) {
+  return !info(reason).remedy.empty();
+}
 
 /// The operations are the reasons up to this one. A policy chooses among them.
 inline constexpr Reason kLastOperation = Reason::Arithmetic;

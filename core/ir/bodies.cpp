@@ -14,14 +14,16 @@ Bodies build_bodies(const Program& program) {
     const Method& method = *program.methods()[MethodId(index)];
     within_method(program, method, [&] {
       program.types().signature(method.descriptor);
-      if (method.code == nullptr && !method.is(kAbstract | kNative)) throw InputError("it has no code");
+      if (method.code == nullptr && !method.is(kAbstract | kNative))
+        throw InputError("it has no code");
       bodies[method.id] = method.code != nullptr ? build_body(program, method) : Body{&method};
     });
   });
   return bodies;
 }
 
-void within_method(const Program& program, const Method& method, const std::function<void()>& work) {
+void within_method(const Program& program, const Method& method,
+                   const std::function<void()>& work) {
   try {
     work();
   } catch (const InputError& error) {

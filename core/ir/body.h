@@ -53,7 +53,7 @@ struct PhiInput {
 
 struct Body {
   const Method* method = nullptr;
-  Code code;  ///< Without its frames, which are the phis now.
+  Code code;                  ///< Without its frames, which are the phis now.
   bool needs_frames = false;  ///< False where the JVM infers the types.
   bool has_subroutines = false;
 

@@ -18,7 +18,10 @@ class Builder {
  public:
   Builder(const Program& program, Body& body, std::vector<Frame> frames,
           std::vector<Subroutine> subroutines)
-      : body_(body), code_(body.code), machine_(program.types(), body), frames_(std::move(frames)),
+      : body_(body),
+        code_(body.code),
+        machine_(program.types(), body),
+        frames_(std::move(frames)),
         subroutines_(std::move(subroutines)) {}
 
   void build(const Frame& entry) {
@@ -70,14 +73,16 @@ class Builder {
 
   IdRange<ValueId> phis_at(Position position) const {
     const auto found = std::ranges::lower_bound(frames_, position, {}, &Frame::position);
-    if (found == frames_.end() || found->position != position) machine_.fail("a target has no frame");
+    if (found == frames_.end() || found->position != position)
+      machine_.fail("a target has no frame");
     return phis_[static_cast<std::size_t>(found - frames_.begin())];
   }
 
   void split_blocks() {
     std::vector<Position> starts{0, code_.size()};
     for (const Frame& frame : frames_) starts.push_back(frame.position);
-    for (const Handler& handler : code_.handlers) starts.insert(starts.end(), {handler.start, handler.end});
+    for (const Handler& handler : code_.handlers)
+      starts.insert(starts.end(), {handler.start, handler.end});
     for (Position position = 0; position < code_.size(); ++position) {
       if (ends_block(body_.at(position).op)) starts.push_back(position + 1);
     }
@@ -114,9 +119,9 @@ class Builder {
       if (locals_changed) flow_to_handlers(block, position);
       if (instruction.op == Op::jsr || instruction.op == Op::ret) before_[position] = snapshot();
       machine_.execute(position);
-      locals_changed = std::ranges::any_of(
-          std::span(body_.values).subspan(body_.results(position).first),
-          [](const Value& value) { return value.home == Home::Local; });
+      locals_changed =
+          std::ranges::any_of(std::span(body_.values).subspan(body_.results(position).first),
+                              [](const Value& value) { return value.home == Home::Local; });
     }
     const Position last = block.end - 1;
     code_.for_each_target(body_.at(last), [&](Position target) { flow(target, last); });
@@ -209,8 +214,8 @@ Body build_body(const Program& program, const Method& method) {
   const Frame entry{.locals = entry_locals(program.types(), method)};
   Body body{.method = &method,
             .code = read_code(method.owner->file, *method.code, entry.locals, program.types())};
-  body.has_subroutines = std::ranges::any_of(
-      body.code.instructions, [](const Instruction& i) { return i.op == Op::jsr; });
+  body.has_subroutines = std::ranges::any_of(body.code.instructions,
+                                             [](const Instruction& i) { return i.op == Op::jsr; });
   body.needs_frames = needs_frames(body);
 
   InferredFrames types{.frames = std::exchange(body.code.frames, {})};

@@ -114,12 +114,14 @@ class TypeChecker {
 
     if (ref.name == kConstructorName) {
       const bool is_new = operand(0).is(Type::Kind::Uninitialized);
-      if (is_new && body_.pool().class_name(body_.at(operand(0).instruction()).index) != ref.owner) {
+      if (is_new &&
+          body_.pool().class_name(body_.at(operand(0).instruction()).index) != ref.owner) {
         complain("the constructor is of another class");
       }
       return;
     }
-    expect(operand(0), instruction.op == Op::invokespecial ? owner_.type : types_.reference(ref.owner));
+    expect(operand(0),
+           instruction.op == Op::invokespecial ? owner_.type : types_.reference(ref.owner));
     if (instruction.op == Op::invokevirtual && operand(0) != owner_.type &&
         program_.ancestry(owner_).classes > 1 && ref.owner != owner_.name &&
         is_subtype(program_, owner_.type, ref.owner) == Answer::Yes) {
@@ -162,7 +164,8 @@ class TypeChecker {
     const bool any_reference =
         table.family == Family::Branch || op == Op::monitorenter || op == Op::monitorexit;
     for (std::size_t i = 0; i < table.pops.size(); ++i) {
-      any_reference ? check_slot(operand(i), table.pops[i]) : expect_letter(operand(i), table.pops[i]);
+      any_reference ? check_slot(operand(i), table.pops[i])
+                    : expect_letter(operand(i), table.pops[i]);
     }
   }
 

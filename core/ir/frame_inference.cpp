@@ -18,7 +18,10 @@ Type local_type(const Frame& frame, std::size_t slot) {
 class Inference {
  public:
   Inference(const Program& program, Body& body)
-      : program_(program), body_(body), code_(body.code), machine_(program.types(), body),
+      : program_(program),
+        body_(body),
+        code_(body.code),
+        machine_(program.types(), body),
         is_target_(code_.size() + 1) {
     for (Position position = 0; position < code_.size(); ++position) {
       const Instruction& instruction = body_.at(position);
@@ -54,7 +57,8 @@ class Inference {
     const auto [found, is_new] = frames_.try_emplace(target, state);
     Frame& frame = found->second;
     frame.position = target;
-    if (is_new && (slots_ += state.locals.size()) > kMaxFrameSlots) machine_.fail("too many locals");
+    if (is_new && (slots_ += state.locals.size()) > kMaxFrameSlots)
+      machine_.fail("too many locals");
     if (frame.stack.size() != state.stack.size()) machine_.fail("stacks of different sizes meet");
 
     bool changed = is_new;
@@ -62,7 +66,8 @@ class Inference {
       const Type merged = merge(program_, type, other);
       changed |= std::exchange(type, merged) != merged;
     };
-    for (std::size_t i = 0; i < frame.locals.size(); ++i) widen(frame.locals[i], local_type(state, i));
+    for (std::size_t i = 0; i < frame.locals.size(); ++i)
+      widen(frame.locals[i], local_type(state, i));
     for (std::size_t i = 0; i < frame.stack.size(); ++i) widen(frame.stack[i], state.stack[i]);
     if (changed) pending_.insert(target);
   }
@@ -84,7 +89,8 @@ class Inference {
       flow_to_handlers(position, locals_changed);
       if (instruction.op == Op::jsr) before_[position] = machine_.frame(position);
       machine_.execute(position);
-      locals_changed = family(instruction.op) == Family::Store || instruction.op == Op::invokespecial;
+      locals_changed =
+          family(instruction.op) == Family::Store || instruction.op == Op::invokespecial;
       if (instruction.op == Op::ret) note_ret(position);
       code_.for_each_target(instruction, [&](Position to) { flow(machine_.frame(to), to); });
       if (!falls_through(instruction.op)) break;

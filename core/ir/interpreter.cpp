@@ -12,7 +12,8 @@ Interpreter::Interpreter(const Types& types, Body& body)
     : types_(types), body_(body), pool_(body.pool()), locals_(body.code.max_locals) {}
 
 void Interpreter::fail(std::string_view cause) const {
-  throw InputError(fmt::format("bad bytecode at offset {}: {}", body_.code.offsets[position_], cause));
+  throw InputError(
+      fmt::format("bad bytecode at offset {}: {}", body_.code.offsets[position_], cause));
 }
 
 void Interpreter::restore(IdRange<ValueId> phis) {
@@ -136,10 +137,12 @@ void Interpreter::invoke(const Instruction& instruction) {
   }
   const MemberRef callee = pool_.member(instruction.index);
   const Signature& signature = types_.signature(callee.descriptor);
-  const bool has_receiver = instruction.op != Op::invokestatic && instruction.op != Op::invokedynamic;
+  const bool has_receiver =
+      instruction.op != Op::invokestatic && instruction.op != Op::invokedynamic;
   pop(signature.parameters.size() + std::size_t{has_receiver});
   if (names_method && callee.name == kConstructorName) {
-    if (instruction.op != Op::invokespecial || signature.returns_value()) fail("a bad constructor call");
+    if (instruction.op != Op::invokespecial || signature.returns_value())
+      fail("a bad constructor call");
     initialize(operand(0));
   } else if (signature.returns_value()) {
     push(signature.result);
@@ -246,8 +249,8 @@ void Interpreter::execute(Position position) {
       pop(table.pops.size());
       if (table.push != ' ') push(table.push == 'N' ? kNull : Type::primitive(table.push));
   }
-  body_.steps.push_back({static_cast<std::uint32_t>(first_operand_),
-                         {first_result, body_.values.ids().last}});
+  body_.steps.push_back(
+      {static_cast<std::uint32_t>(first_operand_), {first_result, body_.values.ids().last}});
 }
 
 Type caught_type(const Types& types, const ConstantPool& pool, const Handler& handler) {

@@ -9,7 +9,8 @@ namespace {
 /// The phi inputs grouped by phi.
 class Inputs {
  public:
-  explicit Inputs(const Body& body) : ends_(body.values.size() + 1), values_(body.phi_inputs.size()) {
+  explicit Inputs(const Body& body)
+      : ends_(body.values.size() + 1), values_(body.phi_inputs.size()) {
     for (const PhiInput& input : body.phi_inputs) ++ends_[input.phi.index() + 1];
     std::partial_sum(ends_.begin(), ends_.end(), ends_.begin());
     for (const PhiInput& input : body.phi_inputs) values_[ends_[input.phi.index()]++] = input.value;

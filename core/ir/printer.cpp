@@ -15,7 +15,8 @@ std::string quoted(std::string_view modified_utf8) {
   std::string out = "\"";
   for (const char c : to_utf8(modified_utf8)) {
     if (c == '"' || c == '\\') out += '\\';
-    out += static_cast<unsigned char>(c) < ' ' ? fmt::format("\\x{:02x}", int{c}) : std::string(1, c);
+    out +=
+        static_cast<unsigned char>(c) < ' ' ? fmt::format("\\x{:02x}", int{c}) : std::string(1, c);
   }
   return out + '"';
 }
@@ -30,7 +31,8 @@ std::string constant_text(const ConstantPool& pool, PoolIndex index) {
     case Tag::String: return quoted(pool.string(index));
     case Tag::Class: return dotted(pool.class_name(index));
     case Tag::MethodType: return to_utf8(pool.utf8(pool.at(index, Tag::MethodType).first));
-    case Tag::MethodHandle: return display_name(pool.member(pool.at(index, Tag::MethodHandle).second));
+    case Tag::MethodHandle:
+      return display_name(pool.member(pool.at(index, Tag::MethodHandle).second));
     default: return display_name(pool.member(index));
   }
 }

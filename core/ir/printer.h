@@ -10,7 +10,7 @@ namespace proxyc {
 
 /// Lets an analysis show its results in the listing. Either function may be empty.
 struct Remarks {
-  std::function<std::string(ValueId)> on_value;  ///< Goes before the value's type.
+  std::function<std::string(ValueId)> on_value;         ///< Goes before the value's type.
   std::function<std::string(Position)> on_instruction;  ///< Lines that go before the instruction.
 };
 

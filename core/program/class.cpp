@@ -17,7 +17,9 @@ auto search_key(std::string_view name, std::string_view descriptor) {
   return std::tuple(name.size(), descriptor.size(), name, descriptor);
 }
 
-auto member_key(const Member* member) { return search_key(member->name, member->descriptor); }
+auto member_key(const Member* member) {
+  return search_key(member->name, member->descriptor);
+}
 
 template <typename M>
 void list_members(const Class& owner, const std::vector<MemberInfo>& infos, std::vector<M>& members,
@@ -26,7 +28,8 @@ void list_members(const Class& owner, const std::vector<MemberInfo>& infos, std:
   members.reserve(infos.size());
   by_name.reserve(infos.size());
   for (const MemberInfo& info : infos) {
-    members.push_back({{&owner, &info, pool.utf8(info.name), pool.utf8(info.descriptor), info.access}});
+    members.push_back(
+        {{&owner, &info, pool.utf8(info.name), pool.utf8(info.descriptor), info.access}});
     by_name.push_back(&members.back());
   }
   std::ranges::sort(by_name, {}, member_key);
@@ -46,7 +49,9 @@ const M* find_member(const std::vector<const M*>& by_name, std::string_view name
 
 }  // namespace
 
-MemberRef Member::ref() const { return {owner->name, name, descriptor}; }
+MemberRef Member::ref() const {
+  return {owner->name, name, descriptor};
+}
 
 bool Ancestry::contains(const Class& ancestor) const {
   return std::ranges::any_of(all, [&](const Class* type) { return type->type == ancestor.type; });
@@ -65,7 +70,9 @@ Class::Class(Bytes contents, Source source, const Types& types)
   }
 }
 
-std::string_view Class::package() const { return package_of(name); }
+std::string_view Class::package() const {
+  return package_of(name);
+}
 
 const Method* Class::method(std::string_view name, std::string_view descriptor) const {
   return find_member(methods_by_name_, name, descriptor);

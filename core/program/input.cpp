@@ -98,7 +98,8 @@ InputClasses read_input_classes(const Archive& input, const Types& types) {
     parsed[i]->has_rivals = candidates[i].is_versioned;
     result.classes.push_back(std::move(parsed[i]));
   }
-  for (const Oddity* oddity : {&duplicate, &misplaced, &newer}) oddity->warn(input, result.warnings);
+  for (const Oddity* oddity : {&duplicate, &misplaced, &newer})
+    oddity->warn(input, result.warnings);
   return result;
 }
 

@@ -48,7 +48,8 @@ Ancestry collect_ancestry(const Program& program, const Class& type) {
 
   for (; ancestry.classes < ancestry.all.size(); ++ancestry.classes) {
     const ClassFile& file = ancestry.all[ancestry.classes]->file;
-    if (file.super_class != 0) ancestry.has_all_classes = add(file.pool.class_name(file.super_class));
+    if (file.super_class != 0)
+      ancestry.has_all_classes = add(file.pool.class_name(file.super_class));
   }
   ancestry.is_complete = ancestry.has_all_classes;
   for (std::size_t next = 0; next < ancestry.all.size(); ++next) {
@@ -79,7 +80,8 @@ Program::Program(ProgramSources sources)
   for (const auto& type : input_.classes) {
     const std::string path = to_utf8(type->name) + ".class";
     const auto defines = [&](const auto& archive) { return archive->find(path).has_value(); };
-    if (type->has_rivals || std::ranges::any_of(sources_.jdk, defines)) contested.insert(type->type);
+    if (type->has_rivals || std::ranges::any_of(sources_.jdk, defines))
+      contested.insert(type->type);
   }
   for (const auto& type : input_.classes) {
     type->has_rivals = contested.contains(type->type);
@@ -142,7 +144,8 @@ const Class* Program::load(std::string_view name) const {
 }
 
 const Class* Program::find(std::string_view name) const {
-  return tables_->by_name.intern(name, [this](std::string_view text) { return load(text); }).payload;
+  return tables_->by_name.intern(name, [this](std::string_view text) { return load(text); })
+      .payload;
 }
 
 const Class* Program::find(Type type) const {

@@ -7,7 +7,9 @@
 namespace proxyc {
 namespace {
 
-Answer yes_if(bool condition) { return condition ? Answer::Yes : Answer::No; }
+Answer yes_if(bool condition) {
+  return condition ? Answer::Yes : Answer::No;
+}
 
 bool is_array_interface(Type type) {
   return type.name() == "java/lang/Cloneable" || type.name() == "java/io/Serializable";

@@ -13,13 +13,15 @@ namespace {
 std::size_t count_reachable(const Program& program, const SetTypes& types) {
   std::vector<std::pair<std::size_t, std::size_t>> edges;
   edges.reserve(types.calls.size());
-  for (const auto& [caller, callee] : types.calls) edges.emplace_back(caller.index(), callee.index());
+  for (const auto& [caller, callee] : types.calls)
+    edges.emplace_back(caller.index(), callee.index());
   std::vector<std::size_t> roots;
   for (const Method* method : program.methods()) {
-    if (method->code != nullptr && types.is_called_from_outside[method->id]) roots.push_back(method->id.index());
+    if (method->code != nullptr && types.is_called_from_outside[method->id])
+      roots.push_back(method->id.index());
   }
-  const boost::compressed_sparse_row_graph<> graph(boost::edges_are_unsorted_multi_pass, edges.begin(),
-                                                   edges.end(), program.methods().size());
+  const boost::compressed_sparse_row_graph<> graph(
+      boost::edges_are_unsorted_multi_pass, edges.begin(), edges.end(), program.methods().size());
   std::vector<boost::default_color_type> colors(program.methods().size());
   boost::queue<std::size_t> queue;
   boost::breadth_first_visit(graph, roots.begin(), roots.end(), queue, boost::default_bfs_visitor(),
@@ -35,7 +37,9 @@ bool Analysis::holds_proxies(MethodId method, Slice holders) const {
 }
 
 bool Analysis::has_proxies(const Class& type) const {
-  const auto in_field = [&](const Field& field) { return solution.is_proxy(constraints.field(field.id)); };
+  const auto in_field = [&](const Field& field) {
+    return solution.is_proxy(constraints.field(field.id));
+  };
   const auto in_method = [&](const Method& method) {
     for (const ValueId value : bodies[method.id].values.ids()) {
       if (is_proxy(method.id, value)) return true;
@@ -49,17 +53,19 @@ Analysis analyze(const Program& program, const Bodies& bodies, const Links& link
                  const Policy& policy, const Capabilities& capabilities,
                  const AnalysisOptions& options) {
   Analysis analysis{program, bodies, links};
-  analysis.introductions = find_introductions({program, links, policy, capabilities, options.sealed}, bodies);
+  analysis.introductions =
+      find_introductions({program, links, policy, capabilities, options.sealed}, bodies);
   {
-    const SolveInputs inputs{program, bodies, links, analysis.introductions, policy, capabilities,
-                             options.sealed, options.entries};
+    const SolveInputs inputs{program, bodies,       links,          analysis.introductions,
+                             policy,  capabilities, options.sealed, options.entries};
     const Exposure exposure = find_exposure(inputs);
     const SetTypes set_types = solve_set_types(inputs, exposure);
     analysis.places = choose_places({inputs, exposure, set_types});
     analysis.reachable_methods = count_reachable(program, set_types);
   }
-  analysis.constraints = generate_constraints({program, bodies, links, analysis.introductions, analysis.places,
-                                               policy, capabilities, options.flow_sensitive});
+  analysis.constraints =
+      generate_constraints({program, bodies, links, analysis.introductions, analysis.places, policy,
+                            capabilities, options.flow_sensitive});
   analysis.solution = solve_qualifiers(program, analysis.constraints);
   return analysis;
 }

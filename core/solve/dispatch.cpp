@@ -52,7 +52,8 @@ const Class* receiver_class(const Program& program, const Body& body, Position p
   const std::string_view owner = body.member(position).owner;
   const Class* named = owner.starts_with('[') ? nullptr : program.find(owner);
   const Class* actual = program.find(body.type(body.operands(position).front()));
-  const bool narrower = named != nullptr && actual != nullptr && program.ancestry(*actual).contains(*named);
+  const bool narrower =
+      named != nullptr && actual != nullptr && program.ancestry(*actual).contains(*named);
   return narrower ? actual : named;
 }
 

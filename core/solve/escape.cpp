@@ -3,7 +3,10 @@
 namespace proxyc {
 
 Escape::Escape(const SolveInputs& inputs, const Exposure& exposure, SetTypes& types)
-    : inputs_(inputs), exposure_(exposure), types_(types), seen_(types.solver.add_variable()),
+    : inputs_(inputs),
+      exposure_(exposure),
+      types_(types),
+      seen_(types.solver.add_variable()),
       is_exposed_(inputs.program.classes().size()),
       members_are_exposed_(inputs.program.classes().size()) {
   for (const Field* field : inputs.program.fields()) {

@@ -115,7 +115,8 @@ class LeakFinder {
           const CalleeRules& rules = links_[instruction.index].rules;
           if (rules.looks_up_members) scan_lookup(body, position);
           for (OperandIndex i = 0; i < operands.size(); ++i) {
-            if (rules.operand(i).use != Use::Ignores) leak_class(body, operands[i]);
+            if (rules.operand(i).use != Use::Ignores || rules.returns == i)
+              leak_class(body, operands[i]);
           }
           break;
         }
@@ -161,7 +162,8 @@ std::vector<const Field*> fields_of_frozen_code(const Program& program) {
   for (const Class* type : program.frozen_classes()) {
     const ConstantPool& pool = type->file.pool;
     for (PoolIndex index = 1; index < pool.size(); ++index) {
-      if (pool.tag(index) == Tag::Fieldref) fields.push_back(resolve_field(program, pool.member(index)));
+      if (pool.tag(index) == Tag::Fieldref)
+        fields.push_back(resolve_field(program, pool.member(index)));
     }
   }
   return fields;
@@ -214,7 +216,8 @@ ClassExposure class_exposure(const Program& program, const AllLeaks& leaks, cons
 bool is_vouched_for(const Policy& policy, const Field& field) {
   const auto vouches = [&](std::string_view name) { return policy.vouches_for_field(name); };
   const auto has = [&](Retention retention) {
-    return std::ranges::any_of(annotations(field.owner->file.pool, field.info->attributes, retention), vouches);
+    return std::ranges::any_of(
+        annotations(field.owner->file.pool, field.info->attributes, retention), vouches);
   };
   return field.is(kPrivate) && (has(Retention::Class) || has(Retention::Runtime));
 }
@@ -231,7 +234,8 @@ FieldExposure field_exposure(const SolveInputs& inputs, const AllLeaks& leaks,
   if (owner.is_record && !is_static) return exposed(Reason::RecordField);
   const bool configures_serialization =
       field.name == "serialVersionUID" || field.name == "serialPersistentFields";
-  if (owner.may_be_serializable && (!is_static || configures_serialization)) return exposed(Reason::SerializableField);
+  if (owner.may_be_serializable && (!is_static || configures_serialization))
+    return exposed(Reason::SerializableField);
   if (leaks.fields[field.id]) return exposed(Reason::ReflectedField);
   if (is_trusted) return {.is_trusted = true};
   if (is_annotated(*field.owner, field.info->attributes)) return exposed(Reason::AnnotatedField);
@@ -267,7 +271,8 @@ Exposure find_exposure(const SolveInputs& inputs) {
   const AllLeaks leaks = find_leaks(inputs);
   Exposure exposure;
   for (const Class* type : program.classes()) {
-    const ClassExposure& owner = exposure.classes.emplace_back(class_exposure(program, leaks, *type));
+    const ClassExposure& owner =
+        exposure.classes.emplace_back(class_exposure(program, leaks, *type));
     for (const Field& field : type->fields) {
       exposure.fields.push_back(field_exposure(inputs, leaks, owner, field));
     }

@@ -8,6 +8,10 @@ namespace {
 
 using Kind = Route::Kind;
 
+bool is_final(const Method* method) {
+  return method != nullptr && (method->is(kFinal) || method->owner->is(kFinal));
+}
+
 /// The rule that keeps outside code from ever seeing a proxy in a holder: an operand that may be
 /// one either flows along an edge that the set types follow, or is swept first.
 class UseFinder {
@@ -70,7 +74,8 @@ class UseFinder {
 
   void visit_field_store(OperandIndex value) {
     const Field* field = link().field;
-    if (field == nullptr || !field->id || types_.is_open[field->id]) return sweep(value, Use::Keeps);
+    if (field == nullptr || !field->id || types_.is_open[field->id])
+      return sweep(value, Use::Keeps);
     uses_.fates.shared.unite(holders_in(operand(value)));
   }
 
@@ -93,7 +98,8 @@ class UseFinder {
     if (!effect.fetches) {
       effect.stores = 2;
       uses_.fates.filled.unite(arrays);
-    } else if (can_name(known_.inputs.program, *body_.method->owner, body_.type(body_.result(position_))) == Answer::No) {
+    } else if (can_name(known_.inputs.program, *body_.method->owner,
+                        body_.type(body_.result(position_))) == Answer::No) {
       uses_.fates.unusable.unite(arrays);
     }
     const bool has_others = types_.of(body_, operand(0)).contains(kUnknownObject);
@@ -134,7 +140,8 @@ class UseFinder {
 
   void visit_marker(const IntroductionRule& rule, OperandIndex count) {
     for (OperandIndex i = 0; i < count; ++i) {
-      if (i != rule.operand || rule.shape == IntroductionRule::Shape::AroundValue) sweep(i, Use::Keeps);
+      if (i != rule.operand || rule.shape == IntroductionRule::Shape::AroundValue)
+        sweep(i, Use::Keeps);
     }
   }
 
@@ -163,7 +170,8 @@ class UseFinder {
         // The policy describes library code. An implementation in the input may do anything.
         const bool is_library = link().method == nullptr || !link().method->id;
         const Use use = is_deferred || !is_library ? Use::Keeps : link().rules.operand(i).use;
-        sweep(i, dispatches ? std::min(use, Use::Works) : use, std::move(objects));
+        const bool may_be_overridden = dispatches && !is_final(link().method);
+        sweep(i, may_be_overridden ? std::min(use, Use::Works) : use, std::move(objects));
       }
     }
 
@@ -195,7 +203,8 @@ void HolderFates::unite(const HolderFates& other) {
   unusable.unite(other.unusable);
 }
 
-HolderUses find_holder_uses(const PlaceInputs& known, const MethodPlaces& places, const Body& body) {
+HolderUses find_holder_uses(const PlaceInputs& known, const MethodPlaces& places,
+                            const Body& body) {
   return UseFinder(known, places, body).find();
 }
 

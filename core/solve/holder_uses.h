@@ -30,7 +30,7 @@ struct HolderFates {
   ObjectSet swept;
   ObjectSet released;
   ObjectSet filled;
-  ObjectSet unusable;   ///< It reaches code that cannot be instrumented.
+  ObjectSet unusable;  ///< It reaches code that cannot be instrumented.
 
   void unite(const HolderFates& other);
 };

@@ -12,7 +12,9 @@ namespace {
 class HolderChoice {
  public:
   HolderChoice(const PlaceInputs& known, HolderFates fates)
-      : known_(known), objects_(known.types.objects), fates_(std::move(fates)),
+      : known_(known),
+        objects_(known.types.objects),
+        fates_(std::move(fates)),
         ids_(objects_.size()) {}
 
   void choose(Places& places) {
@@ -78,7 +80,8 @@ class HolderChoice {
     const Body& body = known_.inputs.bodies[site.method];
     const ValueId object = body.result(site.position);
     return object && body.values[object].home == Home::Stack &&
-           body.values[object].slot + 1U >= body.values[body.operands(site.position).front()].slot &&
+           body.values[object].slot + 1U >=
+               body.values[body.operands(site.position).front()].slot &&
            known_.inputs.introductions[site.method].at(site.position) == nullptr;
   }
 
@@ -98,8 +101,8 @@ class HolderChoice {
     return Slice::since(first, all);
   }
 
-  void add_sweep(Position position, OperandIndex operand, Sweep::Kind kind, const ObjectSet& objects,
-                 MethodPlaces& out) const {
+  void add_sweep(Position position, OperandIndex operand, Sweep::Kind kind,
+                 const ObjectSet& objects, MethodPlaces& out) const {
     const Slice holders = list(objects, out);
     if (holders.count == 0) return;
     Reason reason = kind == Sweep::Kind::Claim ? Reason::ElementsRead : Reason::HolderLeaves;

@@ -5,12 +5,15 @@
 namespace proxyc {
 namespace {
 
-std::uint64_t bit_of(ObjectId object) { return std::uint64_t{1} << object.index() % 64; }
+std::uint64_t bit_of(ObjectId object) {
+  return std::uint64_t{1} << object.index() % 64;
+}
 
 template <typename Iterator>
 Iterator first_at_least(Iterator first, Iterator last, std::uint32_t index) {
   if (first == last || first->index >= index) return first;
-  return std::partition_point(first, last, [index](const auto& word) { return word.index < index; });
+  return std::partition_point(first, last,
+                              [index](const auto& word) { return word.index < index; });
 }
 
 }  // namespace

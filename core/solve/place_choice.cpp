@@ -53,9 +53,10 @@ std::optional<Reason> why_no_twin(const PlaceInputs& known, const Method& method
   if (!method.is_constructor()) return std::nullopt;
   // A twin is one more constructor, and frameworks count them to choose which to call.
   if (exposure.is_record) return Reason::RecordField;
-  const bool is_annotated =
-      find_attribute(owner.file.pool, method.info->attributes, "RuntimeVisibleAnnotations") != nullptr;
-  if (is_annotated || exposure.is_annotated || exposure.is_reflected) return Reason::FixedConstructor;
+  const bool is_annotated = find_attribute(owner.file.pool, method.info->attributes,
+                                           "RuntimeVisibleAnnotations") != nullptr;
+  if (is_annotated || exposure.is_annotated || exposure.is_reflected)
+    return Reason::FixedConstructor;
   return std::nullopt;
 }
 
@@ -77,7 +78,8 @@ std::vector<bool> pin_unnameable(const Program& program, const Body& body) {
       if (!from || !pinned[to.index()] || pinned[from.index()]) return;
       pinned[from.index()] = grew = true;
     };
-    for (auto i = body.phi_inputs.size(); i-- > 0;) spread(body.phi_inputs[i].value, body.phi_inputs[i].phi);
+    for (auto i = body.phi_inputs.size(); i-- > 0;)
+      spread(body.phi_inputs[i].value, body.phi_inputs[i].phi);
     for (auto i = body.values.size(); i-- > 0;) spread(body.values[ValueId(i)].source, ValueId(i));
   }
   return pinned;
@@ -96,8 +98,9 @@ void choose_locals(const PlaceInputs& known, const Body& body, MethodPlaces& out
   out.parameter_may_widen.resize(body.parameters.size());
   for (OperandIndex i = method.has_receiver() ? 1 : 0; i < body.parameters.size(); ++i) {
     const ValueId parameter = body.parameters[i];
-    out.parameter_may_widen[i] = !out.no_twin && !out.is_pinned(parameter) &&
-                                 can_name(program, *method.owner, body.type(parameter)) != Answer::No;
+    out.parameter_may_widen[i] =
+        !out.no_twin && !out.is_pinned(parameter) &&
+        can_name(program, *method.owner, body.type(parameter)) != Answer::No;
   }
 }
 
@@ -120,7 +123,8 @@ void choose_result(const Program& program, const Method& method, MethodPlaces& o
   const Signature& signature = program.types().signature(method.descriptor);
   if (!signature.returns_value() || !out.is_called_directly) return;
   out.why_result_is_coerced = out.no_twin.value_or(Reason::Inaccessible);
-  out.result_may_widen = !out.no_twin && can_name(program, *method.owner, signature.result) != Answer::No;
+  out.result_may_widen =
+      !out.no_twin && can_name(program, *method.owner, signature.result) != Answer::No;
 }
 
 }  // namespace
@@ -131,15 +135,19 @@ Places choose_places(const PlaceInputs& known) {
   Places places;
   places.methods.resize(bodies.size());
   const auto for_each_method = [&](auto choose) {
-    parallel_for(bodies.size(), [&](std::size_t i) { choose(bodies[MethodId(i)], places.methods[MethodId(i)]); });
+    parallel_for(bodies.size(),
+                 [&](std::size_t i) { choose(bodies[MethodId(i)], places.methods[MethodId(i)]); });
   };
 
-  for (const Field* field : program.fields()) places.fields.push_back(why_field_is_coerced(known, *field));
+  for (const Field* field : program.fields())
+    places.fields.push_back(why_field_is_coerced(known, *field));
   close_fields_of_sealed_methods(known.inputs, places);
   for_each_method([&](const Body& body, MethodPlaces& out) { choose_locals(known, body, out); });
-  for_each_method([&](const Body& body, MethodPlaces& out) { choose_routes(known, places, body, out); });
+  for_each_method(
+      [&](const Body& body, MethodPlaces& out) { choose_routes(known, places, body, out); });
   note_callers(program, places);
-  for_each_method([&](const Body& body, MethodPlaces& out) { choose_result(program, *body.method, out); });
+  for_each_method(
+      [&](const Body& body, MethodPlaces& out) { choose_result(program, *body.method, out); });
   if (known.inputs.capabilities.fills_holders) choose_holders(known, places);
   return places;
 }

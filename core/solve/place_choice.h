@@ -18,7 +18,8 @@ Places choose_places(const PlaceInputs& known);
 // The steps of choose_places that have files of their own.
 
 /// Fills in the routes of calls and field accesses. Needs `no_twin` and `fields` to be final.
-void choose_routes(const PlaceInputs& known, const Places& places, const Body& body, MethodPlaces& out);
+void choose_routes(const PlaceInputs& known, const Places& places, const Body& body,
+                   MethodPlaces& out);
 
 /// Chooses the holders, gives their accesses Holder routes, and lists the sweeps.
 void choose_holders(const PlaceInputs& known, Places& places);

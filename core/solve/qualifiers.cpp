@@ -115,7 +115,8 @@ struct PredecessorRecorder : boost::default_bfs_visitor {
 };
 
 void propagate(const FlowGraph& flows, Solution& solution) {
-  for (const Vertex source : flows.introductions) solution.predecessors[NodeId(source)] = NodeId(source);
+  for (const Vertex source : flows.introductions)
+    solution.predecessors[NodeId(source)] = NodeId(source);
   const boost::filtered_graph open(flows.graph, IsOpen{&flows, &solution.closed_gates});
   std::vector<boost::default_color_type> colors(solution.predecessors.size());
   boost::queue<Vertex> queue;
@@ -125,7 +126,8 @@ void propagate(const FlowGraph& flows, Solution& solution) {
 
 }  // namespace
 
-const Alias* Solution::claimed_alias(const MethodConstraints& method, const Coercion& coercion) const {
+const Alias* Solution::claimed_alias(const MethodConstraints& method,
+                                     const Coercion& coercion) const {
   for (const Alias& alias : coercion.aliases.of(method.all_aliases)) {
     if (!is_proxy(alias.node)) return &alias;
   }
@@ -133,7 +135,9 @@ const Alias* Solution::claimed_alias(const MethodConstraints& method, const Coer
 }
 
 std::span<const Label> Solution::labels_at(MethodId method, Position position) const {
-  const auto place = [](const Label& label) { return std::pair(label.method, label.coercion->position); };
+  const auto place = [](const Label& label) {
+    return std::pair(label.method, label.coercion->position);
+  };
   return std::ranges::equal_range(labels, std::pair(method, position), {}, place);
 }
 

@@ -10,13 +10,19 @@ namespace {
 
 using Kind = Route::Kind;
 
-Route blocked(Reason reason) { return {.reason = reason}; }
+Route blocked(Reason reason) {
+  return {.reason = reason};
+}
 
 class Router {
  public:
   Router(const PlaceInputs& known, const Places& places, const Body& body, MethodPlaces& out)
-      : known_(known), program_(known.inputs.program), places_(places), body_(body),
-        caller_(*body.method->owner), out_(out),
+      : known_(known),
+        program_(known.inputs.program),
+        places_(places),
+        body_(body),
+        caller_(*body.method->owner),
+        out_(out),
         introductions_(known.inputs.introductions[body.method->id]) {}
 
   void route_all() {
@@ -43,7 +49,8 @@ class Router {
     if (family(op) != Family::Invoke) return {};
 
     const Introduction* introduction = introductions_.at(position_);
-    if (introduction != nullptr && !(introduction->wraps_call_in_place() && introduction->first == position_)) {
+    if (introduction != nullptr &&
+        !(introduction->wraps_call_in_place() && introduction->first == position_)) {
       return {};
     }
     if (known_.inputs.sealed.contains(body_.method->id)) return blocked(Reason::TooLarge);
@@ -79,7 +86,8 @@ class Router {
   }
 
   std::optional<Reason> why_unreachable(const Method& target) const {
-    if (target.owner->is_interface() && caller_.file.major_version < kJava8) return Reason::OldClass;
+    if (target.owner->is_interface() && caller_.file.major_version < kJava8)
+      return Reason::OldClass;
     const ValueId result = target.is_constructor() ? ValueId() : body_.result(position_);
     if (!is_nameable(target.owner->type) || (result && !is_nameable(body_.type(result)))) {
       return Reason::Inaccessible;
@@ -95,7 +103,8 @@ class Router {
   Route direct_route() {
     const Target target{nullptr, bound_target(program_, body_, position_, link())};
     if (!is_followed(target.method)) return unfollowed(target.method);
-    if (const std::optional<Reason> reason = why_unreachable(*target.method)) return blocked(*reason);
+    if (const std::optional<Reason> reason = why_unreachable(*target.method))
+      return blocked(*reason);
     return with_targets(Kind::Direct, std::span(&target, 1));
   }
 
@@ -106,7 +115,8 @@ class Router {
     const Target target{nullptr, known_.inputs.links.of(caller_)[lambda->handle].method};
     if (!is_followed(target.method) || target.method->owner != &caller_ ||
         !target.method->is(kStatic | kPrivate) || target.method->is_constructor() ||
-        body_.operands(position_).size() > known_.inputs.bodies[target.method->id].parameters.size()) {
+        body_.operands(position_).size() >
+            known_.inputs.bodies[target.method->id].parameters.size()) {
       return {};
     }
     return with_targets(Kind::Capture, std::span(&target, 1));
@@ -120,12 +130,14 @@ class Router {
              (receiver != nullptr && program_.ancestry(*receiver).contains(*ancestor));
     };
     return &type == &caller_ || &type == receiver ||
-           (is_nameable(type.type) && ancestry.is_complete && std::ranges::all_of(ancestry.all, is_present));
+           (is_nameable(type.type) && ancestry.is_complete &&
+            std::ranges::all_of(ancestry.all, is_present));
   }
 
   std::optional<Reason> why_no_guard() const {
     if (!known_.inputs.capabilities.guards_calls) return Reason::Unsupported;
-    if (caller_.file.major_version < (caller_.is_interface() ? kJava8 : kJava5)) return Reason::OldClass;
+    if (caller_.file.major_version < (caller_.is_interface() ? kJava8 : kJava5))
+      return Reason::OldClass;
     for (OperandIndex i = 0; i < body_.operands(position_).size(); ++i) {
       if (outlined_operand_type(program_, body_, position_, i) == kTop) return Reason::Inaccessible;
     }
@@ -167,11 +179,12 @@ class Router {
 
     Reason why_dropped = Reason::UnknownReceiver;
     may_miss |= 0 < std::erase_if(found.targets, [&](const Target& target) {
-      std::optional<Reason> reason = places_.methods[target.method->id].no_twin;
-      if (!reason) reason = why_unreachable(*target.method);
-      why_dropped = reason.value_or(why_dropped);
-      return reason || (target.receiver != nullptr && !can_test_for(*target.receiver, receiver));
-    });
+                  std::optional<Reason> reason = places_.methods[target.method->id].no_twin;
+                  if (!reason) reason = why_unreachable(*target.method);
+                  why_dropped = reason.value_or(why_dropped);
+                  return reason ||
+                         (target.receiver != nullptr && !can_test_for(*target.receiver, receiver));
+                });
     if (found.targets.empty()) return blocked(why_dropped);
     Route route = with_targets(Kind::Guarded, found.targets);
     route.may_miss = may_miss;

@@ -24,13 +24,18 @@ bool is_tracked(const Program& program, Type type) {
 class SetTypeAnalysis {
  public:
   SetTypeAnalysis(const SolveInputs& inputs, const Exposure& exposure, SetTypes& types)
-      : inputs_(inputs), program_(inputs.program), exposure_(exposure), types_(types),
-        solver_(types.solver), escape_(inputs, exposure, types) {}
+      : inputs_(inputs),
+        program_(inputs.program),
+        exposure_(exposure),
+        types_(types),
+        solver_(types.solver),
+        escape_(inputs, exposure, types) {}
 
   void solve() {
     watch(escape_.seen(), {});
     for (const Body& body : inputs_.bodies) generate(body);
-    solver_.solve([this](std::uint32_t token, const ObjectSet& added) { react(watches_[token], added); });
+    solver_.solve(
+        [this](std::uint32_t token, const ObjectSet& added) { react(watches_[token], added); });
   }
 
  private:
@@ -83,7 +88,8 @@ class SetTypeAnalysis {
 
   void generate(const Body& body) {
     for (const PhiInput& input : body.phi_inputs) {
-      if (body.origin(input.phi) == input.phi) pass(body, input.value, types_.variable(body, input.phi));
+      if (body.origin(input.phi) == input.phi)
+        pass(body, input.value, types_.variable(body, input.phi));
     }
     for (const Block& block : body.blocks) {
       if (block.entry == Entry::Unreachable) continue;
@@ -102,7 +108,8 @@ class SetTypeAnalysis {
       case Family::Constant: return from_outside(step.result());
       case Family::New: return allocate_object(step);
       case Family::NewArray: return allocate_array(step, op);
-      case Family::Cast: return step.operand(0) ? watch_receiver(step) : pass_operand(step, 0, step.result());
+      case Family::Cast:
+        return step.operand(0) ? watch_receiver(step) : pass_operand(step, 0, step.result());
       case Family::Field: return access_field(step, op);
       case Family::Invoke: return op == Op::invokedynamic ? link_call_site(step) : call(step);
       case Family::Throw: return leak(step.operand(0));
@@ -129,8 +136,9 @@ class SetTypeAnalysis {
     if (model == nullptr || (type != nullptr && type->id)) return;
     const SetId elements = solver_.add_variable();
     if (constructor.descriptor.find('L') != std::string_view::npos) from_outside(elements);
-    solver_.add(step.operand(0), types_.objects.add_holder(program_.types().reference(constructor.owner),
-                                                           model, step.site(), elements));
+    solver_.add(step.operand(0),
+                types_.objects.add_holder(program_.types().reference(constructor.owner), model,
+                                          step.site(), elements));
   }
 
   void allocate_array(const Step& step, Op op) {
@@ -147,12 +155,14 @@ class SetTypeAnalysis {
       return writes ? leak(step.last_operand()) : from_outside(step.result());
     }
     const SetId variable = types_.fields[field->id];
-    writes ? pass_operand(step, step.operands() - 1, variable) : solver_.include(variable, step.result());
+    writes ? pass_operand(step, step.operands() - 1, variable)
+           : solver_.include(variable, step.result());
     if (op == Op::getfield || op == Op::putfield) watch_receiver(step);
   }
 
   void call(const Step& step) {
-    const Introduction* introduction = inputs_.introductions[step.body.method->id].at(step.position);
+    const Introduction* introduction =
+        inputs_.introductions[step.body.method->id].at(step.position);
     if (introduction != nullptr && introduction->marker == step.position) {
       return pass_through_marker(step, *introduction->rule);
     }
@@ -164,7 +174,8 @@ class SetTypeAnalysis {
     if (is_followed(target)) return connect(step, *target, 0);
     const bool constructs = step.body.member(step.position).name == kConstructorName;
     if (constructs) allocate_container(step);
-    const bool is_fresh = constructs && step.body.type(step.body.operands(step.position).front()) != kUninitializedThis;
+    const bool is_fresh = constructs && step.body.type(step.body.operands(step.position).front()) !=
+                                            kUninitializedThis;
     call_outside(step, is_fresh && (target == nullptr || !target->id) ? 1 : 0);
   }
 
@@ -179,7 +190,8 @@ class SetTypeAnalysis {
 
   void link_call_site(const Step& step) {
     const std::optional<Lambda>& lambda = link(step).lambda;
-    const Method* target = lambda ? inputs_.links.of(*step.body.method->owner)[lambda->handle].method : nullptr;
+    const Method* target =
+        lambda ? inputs_.links.of(*step.body.method->owner)[lambda->handle].method : nullptr;
     if (!is_followed(target)) return call_outside(step, 0);
     if (target->is_constructor()) escape_.expose(*target->owner);
     const bool is_bound = target->is(kStatic | kPrivate) && !target->is_constructor();
@@ -194,7 +206,8 @@ class SetTypeAnalysis {
 
   void pass_operands(const Step& step, const Method& target, std::size_t first) {
     const Body& callee = inputs_.bodies[target.id];
-    for (std::size_t i = first; i < std::min<std::size_t>(step.operands(), callee.parameters.size()); ++i) {
+    for (std::size_t i = first;
+         i < std::min<std::size_t>(step.operands(), callee.parameters.size()); ++i) {
       pass_operand(step, i, types_.variable(callee, callee.parameters[i]));
     }
   }
@@ -272,8 +285,9 @@ class SetTypeAnalysis {
     const Class* receiver = receiver_class(program_, step.body, step.position);
     if (receiver != nullptr && receiver->id && !receiver->is_interface()) escape_.expose(*receiver);
     for (const Target& target : candidates_for(program_, receiver, link(step).method).targets) {
-      enter_virtual(step, *target.method,
-                    target.receiver != nullptr ? Objects::instance(*target.receiver) : kUnknownObject);
+      enter_virtual(
+          step, *target.method,
+          target.receiver != nullptr ? Objects::instance(*target.receiver) : kUnknownObject);
     }
   }
 

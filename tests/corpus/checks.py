@@ -51,6 +51,7 @@ class Trial:
         return self.original.proxyc.rewrite(
             source,
             self.file(suffix),
+            "--strip-signatures",
             *options,
             pspec="stress.json",
             ispec=self.ispec,
