@@ -31,7 +31,7 @@ constexpr std::string_view kWhere = "A package, a class, Class.method, File.java
 
 class Formatter : public CLI::Formatter {
  public:
-  explicit Formatter(std::string usage) : usage_(std::move(usage)) { column_width(30); }
+  explicit Formatter(std::string usage) : usage_(std::move(usage)) { column_width(32); }
 
   std::string make_usage(const CLI::App* /*app*/, std::string /*name*/) const override {
     return "\n" + usage_;
@@ -77,6 +77,8 @@ void add_input(CLI::App& app, Invocation& invocation) {
   app.add_flag_callback(
       "--flow-insensitive", [&options] { options.flow_sensitive = false; },
       "Claim at every use, and not once per variable");
+  app.add_flag("--allow-uncovered-exceptions", options.allows_uncovered_exceptions,
+               "Only warn of a claim whose checked exception nothing covers");
 }
 
 void add_output(CLI::App& app, Invocation& invocation) {

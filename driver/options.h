@@ -16,6 +16,7 @@ struct Options {
   std::vector<std::string> entries;     ///< Binary names of the classes where the program starts.
   unsigned jobs = 0;                    ///< 0 for one on each core.
   bool flow_sensitive = true;
+  bool allows_uncovered_exceptions = false;  ///< They are warnings, and not errors.
 };
 
 struct OutputOptions {

@@ -90,6 +90,9 @@ class Pipeline::Run {
 
   void diagnose() {
     diagnose_markers(*analysis, diagnostics);
+    diagnose_exceptions(*analysis, specs_.implementation.capabilities(),
+                        options.allows_uncovered_exceptions ? Severity::Warning : Severity::Error,
+                        diagnostics);
     diagnose_early_waits(*analysis, diagnostics);
     for (const std::string& rule : specs_.policy->unmatched_rules()) {
       diagnostics.push_back({Severity::Warning,

@@ -24,6 +24,7 @@ struct Factory {
   Template make;
   std::optional<Template> make_void;  ///< For a deferred call that returns nothing; it is void too.
   bool passes_operands = false;
+  bool fails_at_once = false;  ///< `make` throws what a deferred call throws, so no claim does.
 };
 
 /// Each takes an Object that may be a proxy or not, and returns the result.
@@ -56,7 +57,7 @@ struct Implementation {
   ClaimTemplates claim;
   bool writes_back = true;
   std::optional<Template> unless_proxy;  ///< Object (Object): null for a proxy, else the argument.
-  std::optional<Template> class_of;      ///< Class (Object): what a guard compares; null for null.
+  std::optional<Template> class_of;      ///< Class (Object): what a guard compares, or null.
   std::optional<HolderTemplates> holders;
 
   /// Internal name prefixes of the classes behind the templates, which are never rewritten.
@@ -67,7 +68,11 @@ struct Implementation {
                         .passes_casts = unless_proxy.has_value(),
                         .guards_calls = class_of.has_value(),
                         .fills_holders = holders.has_value()};
-    for (const auto& [kind, factory] : factories) result.timing_by_kind[kind] = factory.timing;
+    for (const auto& [kind, factory] : factories) {
+      result.timing_by_kind[kind] = factory.timing;
+      if (factory.timing == Timing::Deferred && !factory.fails_at_once)
+        result.kinds_that_fail_late.insert(kind);
+    }
     return result;
   }
 };

@@ -24,12 +24,13 @@ std::optional<Template> read_optional_template(const Json* text) {
 
 Factory read_factory(const Json& kind) {
   static constexpr std::array<std::string_view, 2> kTimings = {"deferred", "immediate"};
-  kind.allow_keys({"timing", "make", "make_void", "passes_operands"}, kRuleKeys);
+  kind.allow_keys({"timing", "make", "make_void", "passes_operands", "fails_at_once"}, kRuleKeys);
   Factory factory{
       .timing = kind.at("timing").choice(kTimings) == 0 ? Timing::Deferred : Timing::Immediate,
       .make = read_template(kind.at("make")),
       .make_void = read_optional_template(kind.find("make_void")),
-      .passes_operands = kind.flag("passes_operands")};
+      .passes_operands = kind.flag("passes_operands"),
+      .fails_at_once = kind.flag("fails_at_once")};
   if (factory.make_void && factory.timing != Timing::Deferred) {
     kind.at("make_void").key_location.fail("only a deferred kind can have \"make_void\"");
   }

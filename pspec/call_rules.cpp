@@ -29,6 +29,7 @@ class Description {
     if (rule.introduction != nullptr) return add_introduction(*rule.introduction, receivers);
     rule.record->note_match();
     rules_.looks_up_members |= rule.looks_up_members;
+    rules_.calls_back_in_place |= rule.calls_back_in_place;
 
     // Where the numbering of the operands is unknown, a demand holds for both ways to number them,
     // and a permission for neither.

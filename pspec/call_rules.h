@@ -30,6 +30,7 @@ struct CallRule {
   std::vector<OperandUse> uses;
   std::optional<OperandName> returns;
   bool looks_up_members = false;
+  bool calls_back_in_place = false;
 };
 
 class CallRules {

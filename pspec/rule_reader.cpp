@@ -164,13 +164,14 @@ class RuleReader {
          {"reads", Use::Reads},
          {"ignores", Use::Ignores}}};
     const Json& rule = *definition.value;
-    rule.allow_keys(
-        {"call", "keeps", "works_on", "reads", "ignores", "returns", "looks_up_members"},
-        kRuleKeys);
+    rule.allow_keys({"call", "keeps", "works_on", "reads", "ignores", "returns", "looks_up_members",
+                     "calls_back_in_place"},
+                    kRuleKeys);
     const RuleRecord& owner = record(definition);
     for (const Json& text : rule.some_at("call")) {
       CallRule& call = add_call(owner, text);
       call.looks_up_members = rule.flag("looks_up_members");
+      call.calls_back_in_place = rule.flag("calls_back_in_place");
       for (const auto& [key, use] : kUses) {
         for (const Json& name : rule.list_at(key)) {
           call.uses.push_back({parse_operand(name, call.pattern), use});

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/infer/adaptations.h"
+#include "core/solve/failures.h"
 #include "report/describe.h"
 
 namespace proxyc {
@@ -27,6 +28,38 @@ Diagnostic describe(const Body& body, const MisusedMarker& misused) {
   } else {
     diagnostic.text =
         marker + " has no call to defer; write it directly around a method or constructor call";
+  }
+  return diagnostic;
+}
+
+Diagnostic describe(const Analysis& analysis, const StrayException& stray, Severity uncovered) {
+  const NodeMeaning source = analysis.constraints.meaning(stray.path.front());
+  const std::string exception = to_string(stray.exception);
+  const std::string claim =
+      fmt::format("this claim can throw {} from {}", exception,
+                  introduced_call(analysis.bodies[source.method], *source.extra->introduction));
+  Diagnostic diagnostic{.location = locate(analysis, stray.claim),
+                        .notes = describe_path(analysis, stray.path)};
+  diagnostic.notes.push_back(
+      {diagnostic.location, "it is claimed because " + why_claimed(analysis, stray.claim)});
+
+  if (stray.kind == StrayException::Kind::Uncovered) {
+    diagnostic.severity = uncovered;
+    diagnostic.rule = "uncovered-exception";
+    diagnostic.text = claim + ", and no catch or throws clause covers it";
+    diagnostic.notes.push_back(
+        {diagnostic.location,
+         fmt::format("catch or declare {} here, give the call a Handler, or claim the proxy with "
+                     "Proxies.claim where the exception is covered",
+                     exception)});
+  } else {
+    diagnostic.severity = Severity::Warning;
+    diagnostic.rule = "foreign-handler";
+    diagnostic.text = claim + " to a catch clause that the call did not stand under";
+    diagnostic.notes.push_back(
+        {locate(analysis.bodies[stray.handler_method], stray.handler),
+         "this clause would catch it; move the call into its `try`, or claim the proxy with "
+         "Proxies.claim before the `try`"});
   }
   return diagnostic;
 }
@@ -69,6 +102,13 @@ void diagnose_markers(const Analysis& analysis, std::vector<Diagnostic>& out) {
     for (const MisusedMarker& misused : analysis.introductions[body.method->id].misused) {
       out.push_back(describe(body, misused));
     }
+  }
+}
+
+void diagnose_exceptions(const Analysis& analysis, const Capabilities& capabilities,
+                         Severity uncovered, std::vector<Diagnostic>& out) {
+  for (const StrayException& stray : find_stray_exceptions(analysis, capabilities)) {
+    out.push_back(describe(analysis, stray, uncovered));
   }
 }
 

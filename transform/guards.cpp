@@ -28,7 +28,8 @@ class GuardBuilder {
 
   /// Calls with equal keys can share a guard.
   std::string key() const {
-    std::string text = fmt::format("{} {}", call_.body.at(call_.position).index, descriptor_);
+    std::string text =
+        fmt::format("{} {} {}", line_, call_.body.at(call_.position).index, descriptor_);
     const auto out = std::back_inserter(text);
     for (std::size_t i = 0; i < types_.size(); ++i) {
       fmt::format_to(out, " {}{:d}{:d}", hash_value(types_[i]), call_.is_proxy[i],
@@ -58,7 +59,8 @@ class GuardBuilder {
     ClassEditor& editor = context_.editor;
     const std::string name =
         editor.fresh_name(added_name(call_.body.member(call_.position).name) + "$guard");
-    editor.add_method(kPrivate | kStatic | kSynthetic, name, descriptor_, out_.finish(entry));
+    editor.add_method(kPrivate | kStatic | kSynthetic, name, descriptor_,
+                      out_.finish_on_line(entry, line_));
     return editor.pool().member(editor.is_interface() ? Tag::InterfaceMethodref : Tag::Methodref,
                                 {editor.name(), name, descriptor_});
   }
@@ -71,8 +73,14 @@ class GuardBuilder {
     std::vector<Position> jumps;
   };
 
+  bool is_static() const { return call_.body.at(call_.position).op == Op::invokestatic; }
+
   std::vector<Case> test_receiver(unsigned class_slot) {
-    out_.load(out_.object(), 0);
+    if (is_static()) {
+      out_.with_class(Op::ldc, call_.targets.front().method->owner->name);
+    } else {
+      out_.load(out_.object(), 0);
+    }
     out_.call(context_.implementation.class_of.value(), "(Ljava/lang/Object;)Ljava/lang/Class;");
     out_.store(out_.object(), class_slot);
 
@@ -122,7 +130,7 @@ class GuardBuilder {
 
   void call(const Method& method, const Twin& twin) {
     load_operands([&](OperandIndex i) {
-      if (i == 0) return out_.cast(method.owner->type);
+      if (i == 0 && !is_static()) return out_.cast(method.owner->type);
       if (!twin.is_wide[i]) return restore_type(i);
       if (!call_.is_proxy[i]) out_.box(types_[i]);
     });
@@ -134,6 +142,7 @@ class GuardBuilder {
   const GuardedCall& call_;
   Emitter out_;
   Type result_;
+  unsigned line_ = line_at(call_.body, call_.position);
   std::vector<Type> types_;
   std::string descriptor_;
 };

@@ -1,5 +1,6 @@
 // A virtual call reaches twins through a guard: a private static method of the calling class that
 // tests the receiver's exact class. Any other receiver gets results, and the original call.
+// A call of a static method that a test could mock has a guard too, which asks about its class.
 #pragma once
 
 #include <vector>

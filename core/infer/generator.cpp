@@ -212,6 +212,7 @@ class Generator {
       for (; next_sweep_ < places_.sweeps.size(); ++next_sweep_) {
         const Sweep& sweep = places_.sweeps[next_sweep_];
         if (sweep.position != position_) break;
+        if (sweep.kind == Sweep::Kind::ReleaseIfUnguarded && !route().may_miss) continue;
         claim_elements(sweep.holders, sweep.reason, sweep.operand);
       }
       const Introduction* introduction = introductions_.at(position_);
@@ -348,7 +349,7 @@ class Generator {
       const MethodId callee = target.method->id;
       flow(argument, all_.methods[callee].node(context_.bodies[callee].parameters[index]));
     }
-    if (route().kind == Kind::Guarded) coerce_elsewhere(argument, Reason::UnseenReceiver, index);
+    if (route().may_miss) coerce_elsewhere(argument, Reason::UnseenReceiver, index);
   }
 
   void receive_from_targets() {

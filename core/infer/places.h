@@ -70,6 +70,7 @@ struct MethodPlaces {
   Slice result_holders;  ///< The twin may return them as they are, and the original releases them.
   bool is_called_directly = false;  ///< It is the target of a Direct or Guarded route.
   bool is_called_across_packages = false;
+  bool is_called_from_outside = false;
 
   /// Values that must not be proxies, because a claim could not name their type. Often empty.
   std::vector<bool> pinned;

@@ -6,6 +6,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -86,6 +87,7 @@ struct CalleeRules {
   std::vector<OperandRule> operands;                   ///< Those left out have the defaults.
   std::optional<OperandIndex> returns;                 ///< The result is this operand.
   bool looks_up_members = false;                       ///< It is reflection.
+  bool calls_back_in_place = false;  ///< The lambdas that it is given run only during the call.
 
   OperandRule operand(OperandIndex index) const {
     return index < operands.size() ? operands[index] : OperandRule{};
@@ -123,6 +125,8 @@ enum class Timing : std::uint8_t {
 /// What the implementation's code can do, which bounds where a proxy may go.
 struct Capabilities {
   std::map<std::string, Timing, std::less<>> timing_by_kind;
+  /// A claim of these kinds of proxy throws the exception of a failed call.
+  std::set<std::string, std::less<>> kinds_that_fail_late;
   bool writes_back = true;  ///< A claim may replace the proxy in its variable (paper, 3.7).
   bool passes_casts = false;
   bool guards_calls = false;

@@ -1,5 +1,6 @@
 proxyc_layer(solve
   SOURCES
-    analysis.cpp dispatch.cpp escape.cpp exposure.cpp holder_uses.cpp holders.cpp object_set.cpp objects.cpp
-    place_choice.cpp qualifiers.cpp routes.cpp set_types.cpp subset_solver.cpp
+    analysis.cpp checked_exceptions.cpp dispatch.cpp escape.cpp exposure.cpp failures.cpp
+    holder_uses.cpp holders.cpp object_set.cpp objects.cpp place_choice.cpp
+    qualifiers.cpp routes.cpp set_types.cpp subset_solver.cpp
   PUBLIC proxyc_infer)

@@ -226,7 +226,9 @@ FieldExposure field_exposure(const SolveInputs& inputs, const AllLeaks& leaks,
                              const ClassExposure& owner, const Field& field) {
   const bool is_static = field.is(kStatic);
   const bool is_capture = field.is(kSynthetic) && field.is(kFinal) && !is_static && owner.is_hidden;
-  const bool is_trusted = is_capture || is_vouched_for(inputs.policy, field);
+  const bool is_trusted = (is_capture || is_vouched_for(inputs.policy, field)) &&
+                          // The runtime forgets a holder before a finalizer can use it.
+                          field.owner->method("finalize", "()V") == nullptr;
   const auto exposed = [](Reason reason) { return FieldExposure{.reason = reason}; };
 
   if (field.owner->has_rivals) return exposed(Reason::Rivals);

@@ -1,5 +1,7 @@
 #include "core/solve/holder_uses.h"
 
+#include <algorithm>
+
 #include "core/program/subtyping.h"
 #include "core/solve/dispatch.h"
 
@@ -138,6 +140,33 @@ class UseFinder {
     uses_.accesses.push_back(std::move(access));
   }
 
+  /// Whether a lambda is only called here, or by methods that are done with it when they return.
+  bool runs_in_place(ValueId lambda) const {
+    const auto is_lambda = [&](ValueId value) { return body_.origin(value) == lambda; };
+    for (const PhiInput& input : body_.phi_inputs) {
+      if (is_lambda(input.value) && !is_lambda(input.phi)) return false;
+    }
+    for (Position position = 0; position < body_.code.size(); ++position) {
+      const auto operands = body_.operands(position);
+      const Op op = body_.at(position).op;
+      const auto uses = std::ranges::count_if(operands, is_lambda);
+      if (uses == 0 || op == Op::aload || op == Op::astore || family(op) == Family::Shuffle)
+        continue;
+      if (family(op) != Family::Invoke || is_deferred(position)) return false;
+      // A default method, such as `andThen`, could keep its receiver.
+      const Link& callee = known_.inputs.links.at(body_, position);
+      const bool calls_it = op == Op::invokeinterface && uses == 1 && is_lambda(operands.front()) &&
+                            callee.method != nullptr && callee.method->is(kAbstract);
+      if (!calls_it && !callee.rules.calls_back_in_place) return false;
+    }
+    return true;
+  }
+
+  bool is_deferred(Position call) const {
+    const Introduction* introduction = known_.inputs.introductions[body_.method->id].at(call);
+    return introduction != nullptr && introduction->timing == Timing::Deferred;
+  }
+
   void visit_marker(const IntroductionRule& rule, OperandIndex count) {
     for (OperandIndex i = 0; i < count; ++i) {
       if (i != rule.operand || rule.shape == IntroductionRule::Shape::AroundValue)
@@ -150,8 +179,8 @@ class UseFinder {
     if (introduction != nullptr && introduction->marker == position_) {
       return visit_marker(*introduction->rule, count);
     }
-    const bool is_deferred = introduction != nullptr && introduction->timing == Timing::Deferred;
-    const bool dispatches = count > 0 && !is_deferred && is_virtual(body_, position_, link());
+    const bool dispatches =
+        count > 0 && !is_deferred(position_) && is_virtual(body_, position_, link());
     if (dispatches) visit_receiver();
     // A call that may reach a modelled container gets a Holder route in place of its guards.
     const bool is_access = !uses_.accesses.empty() && uses_.accesses.back().position == position_;
@@ -162,14 +191,16 @@ class UseFinder {
       ObjectSet objects = holders_in(operand(i));
       if (objects.empty() || body_.type(operand(i)).is_uninitialized()) continue;
       if (kind == Kind::Capture) {
-        uses_.fates.shared.unite(objects);
+        (runs_in_place(body_.result(position_)) ? uses_.fates.lent : uses_.fates.shared)
+            .unite(objects);
       } else if (kind == Kind::Guarded) {
         release_on_the_side(objects, route.may_miss);
         uses_.sweeps.push_back({position_, i, Sweep::Kind::ReleaseIfUnguarded, std::move(objects)});
       } else if (kind != Kind::Direct) {
         // The policy describes library code. An implementation in the input may do anything.
         const bool is_library = link().method == nullptr || !link().method->id;
-        const Use use = is_deferred || !is_library ? Use::Keeps : link().rules.operand(i).use;
+        const Use use =
+            is_deferred(position_) || !is_library ? Use::Keeps : link().rules.operand(i).use;
         const bool may_be_overridden = dispatches && !is_final(link().method);
         sweep(i, may_be_overridden ? std::min(use, Use::Works) : use, std::move(objects));
       }
@@ -196,6 +227,7 @@ class UseFinder {
 
 void HolderFates::unite(const HolderFates& other) {
   shared.unite(other.shared);
+  lent.unite(other.lent);
   handed_on.unite(other.handed_on);
   swept.unite(other.swept);
   released.unite(other.released);

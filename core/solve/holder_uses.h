@@ -25,7 +25,9 @@ struct ElementAccess {
 
 /// Sets of objects to which something happens somewhere.
 struct HolderFates {
-  ObjectSet shared;     ///< In a field or a lambda, so another thread may have it.
+  ObjectSet shared;  ///< In a field or a lambda, so another thread may have it.
+  ObjectSet
+      lent;  ///< In a lambda that is done when its maker goes on, though it may run in parallel.
   ObjectSet handed_on;  ///< Swept at a point where the program need not be using its contents.
   ObjectSet swept;
   ObjectSet released;

@@ -24,6 +24,7 @@ class HolderChoice {
     fates_.unusable.for_each([&](ObjectId id) { unusable_.insert(objects_[id].holder); });
     for_each_view([&](ObjectId id, const Object& view) {
       if (fates_.shared.contains(id)) fates_.shared.insert(view.holder);
+      if (fates_.lent.contains(id)) fates_.lent.insert(view.holder);
       if (is_fragile_and_swept(view.holder)) close_if_view(id);
     });
 
@@ -86,9 +87,11 @@ class HolderChoice {
   }
 
   bool can_hold_proxies(ObjectId id) const {
-    const bool may_race = fates_.handed_on.contains(id) || is_fragile_and_swept(id);
-    return fates_.filled.contains(id) && !unusable_.contains(id) &&
-           !(fates_.shared.contains(id) && may_race) && can_be_tracked(objects_[id].site);
+    const bool is_shared = fates_.shared.contains(id);
+    const bool may_race = (is_shared && fates_.handed_on.contains(id)) ||
+                          ((is_shared || fates_.lent.contains(id)) && is_fragile_and_swept(id));
+    return fates_.filled.contains(id) && !unusable_.contains(id) && !may_race &&
+           can_be_tracked(objects_[id].site);
   }
 
   Slice list(const ObjectSet& objects, MethodPlaces& out) const {

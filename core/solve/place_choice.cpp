@@ -89,6 +89,7 @@ void choose_locals(const PlaceInputs& known, const Body& body, MethodPlaces& out
   const Program& program = known.inputs.program;
   const Method& method = *body.method;
   out.no_twin = why_no_twin(known, method);
+  out.is_called_from_outside = known.types.is_called_from_outside[method.id];
   if (known.inputs.sealed.contains(method.id)) {
     out.pinned.assign(body.values.size(), true);
     out.why_pinned = Reason::TooLarge;

@@ -105,7 +105,14 @@ class Router {
     if (!is_followed(target.method)) return unfollowed(target.method);
     if (const std::optional<Reason> reason = why_unreachable(*target.method))
       return blocked(*reason);
-    return with_targets(Kind::Direct, std::span(&target, 1));
+    const bool is_guarded = can_be_intercepted(*target.method) && !why_no_guard();
+    return with_targets(is_guarded ? Kind::Guarded : Kind::Direct, std::span(&target, 1));
+  }
+
+  /// A test may mock a static method by instrumenting its original.
+  bool can_be_intercepted(const Method& target) const {
+    return target.is(kStatic) && !target.is(kPrivate | kSynthetic) && &target != body_.method &&
+           !places_.methods[target.id].no_twin;
   }
 
   Route capture_route() {

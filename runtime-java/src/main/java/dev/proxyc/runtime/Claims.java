@@ -1,6 +1,7 @@
 package dev.proxyc.runtime;
 
 import dev.proxyc.internal.Boxes;
+import dev.proxyc.internal.Mocks;
 import dev.proxyc.internal.Proxy;
 
 /** Claims. Every method takes a proxy, a plain value or null. */
@@ -41,8 +42,14 @@ public final class Claims {
     return value instanceof Proxy ? null : value;
   }
 
-  /** Returns a receiver's exact class, or null for null. It does not claim. */
+  /**
+   * The exact class of a receiver, which a guard compares with the classes that it knows. Null if
+   * the call must go to the original method: for null, and for a mock. For a static call, the
+   * receiver is the method's class.
+   */
   public static Class<?> classOf(Object receiver) {
-    return receiver == null ? null : receiver.getClass();
+    return receiver == null || (Mocks.POSSIBLE && Mocks.isMock(receiver))
+        ? null
+        : receiver.getClass();
   }
 }

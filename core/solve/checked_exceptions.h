@@ -1,0 +1,23 @@
+// Java's rules for checked exceptions, as far as class files record them.
+#pragma once
+
+#include <vector>
+
+#include "core/solve/analysis.h"
+
+namespace proxyc {
+
+/// The first catch clause that would receive the exception from that instruction, or null. The
+/// handlers of `finally` and of try-with-resources pass it on, and do not count.
+const Handler* catch_clause(const Program& program, const Body& body, Position position,
+                            Type exception);
+
+/// Whether the method's throws clause covers the exception.
+bool declares(const Program& program, const Method& method, Type exception);
+
+/// The checked exceptions that a claim of the introduction's proxy may throw: those of its call,
+/// or of its handler if it has one.
+std::vector<Type> checked_exceptions(const Analysis& analysis, const Body& body,
+                                     const Introduction& introduction);
+
+}  // namespace proxyc
