@@ -14,4 +14,27 @@ public final class Boxes {
     }
     return box != null && (Boolean) box ? 1 : 0;
   }
+
+  /** The same value in the box of the primitive type with that descriptor letter. */
+  public static Object convert(Object box, char letter) {
+    Number number = asNumber(box);
+    switch (letter) {
+      case 'Z':
+        return number.intValue() != 0;
+      case 'B':
+        return number.byteValue();
+      case 'C':
+        return (char) number.intValue();
+      case 'S':
+        return number.shortValue();
+      case 'J':
+        return number.longValue();
+      case 'F':
+        return number.floatValue();
+      case 'D':
+        return number.doubleValue();
+      default:
+        return number.intValue();
+    }
+  }
 }

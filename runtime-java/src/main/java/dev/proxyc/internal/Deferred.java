@@ -25,6 +25,8 @@ abstract class Deferred extends Promise {
   /** While the call runs: the call that it runs inside, if any. */
   Deferred outer;
 
+  private final Class<?> resultType;
+
   private int depth;
 
   /** Cleared by the taker, to let go of the operands. Other threads must expect null. */
@@ -34,7 +36,13 @@ abstract class Deferred extends Promise {
 
   Deferred(Invocation invocation) {
     this.invocation = invocation;
+    this.resultType = invocation.resultType();
     this.initializingHost = Hosts.mayBeInitializing(invocation.host) ? invocation.host : null;
+  }
+
+  @Override
+  public final Class<?> resultType() {
+    return resultType;
   }
 
   /** Whether a claim on this thread may take the call. */

@@ -15,6 +15,11 @@ public abstract class Invocation {
     this.operands = operands == null ? NONE : operands;
   }
 
+  /** A class that every result of the call has. */
+  protected Class<?> resultType() {
+    return Object.class;
+  }
+
   /** Claims the operands in order and makes the call. */
   protected abstract Object invoke() throws Throwable;
 

@@ -41,6 +41,11 @@ public abstract class Proxy implements Wrapper {
     return isReady() && Outcome.failureOf(result) == null;
   }
 
+  /** A class that the result is known to have before the call has run. */
+  public Class<?> resultType() {
+    return Object.class;
+  }
+
   /** Returns a future that completes as this proxy does, and takes over its failure. */
   public final CompletableFuture<Object> toFuture() {
     CompletableFuture<Object> future = new CompletableFuture<>();

@@ -39,6 +39,16 @@ public abstract class Call {
    */
   protected abstract Class<?> host();
 
+  /**
+   * Names a class that every result of a call has, so that a cast need not wait for the result.
+   *
+   * @param site as given to the constructor
+   * @return the class, or Object if it is not known
+   */
+  protected Class<?> resultType(int site) {
+    return Object.class;
+  }
+
   final Object runNow() throws Throwable {
     return run(site, operands);
   }
@@ -48,6 +58,16 @@ public abstract class Call {
       @Override
       protected Object invoke() throws Throwable {
         return runNow();
+      }
+
+      @Override
+      protected Class<?> resultType() {
+        try {
+          return Call.this.resultType(site);
+        } catch (LinkageError absent) {
+          // A call may return null for a class of an optional library.
+          return Object.class;
+        }
       }
     };
   }

@@ -1,5 +1,6 @@
 package dev.proxyc.runtime;
 
+import dev.proxyc.internal.BoxedProxy;
 import dev.proxyc.internal.Boxes;
 import dev.proxyc.internal.Mocks;
 import dev.proxyc.internal.Proxy;
@@ -35,6 +36,26 @@ public final class Claims {
   public static double claimDouble(Object value) {
     Object box = claim(value);
     return box instanceof Double ? (Double) box : Boxes.asNumber(box).doubleValue();
+  }
+
+  /** Leaves a proxy as it is if its result is sure to pass a cast to the type, or else claims it. */
+  public static Object narrow(Object value, Class<?> type) {
+    if (!(value instanceof Proxy)) {
+      return value;
+    }
+    Proxy proxy = (Proxy) value;
+    boolean passes =
+        proxy.isReady()
+            ? !proxy.hasSucceeded() || type.isInstance(proxy.get())
+            : type.isAssignableFrom(proxy.resultType());
+    return passes ? proxy : proxy.get();
+  }
+
+  /** Boxes a primitive that may be a proxy, without claiming it. The letter is its descriptor. */
+  public static Object box(Object value, char letter) {
+    return value instanceof Proxy
+        ? BoxedProxy.of((Proxy) value, letter)
+        : Boxes.convert(value, letter);
   }
 
   /** Returns null for a proxy, and any other value as it is. */

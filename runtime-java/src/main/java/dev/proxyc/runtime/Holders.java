@@ -23,6 +23,14 @@ public final class Holders {
    */
   public static void track(Object holder) {
     HolderTable.track(holder);
+    if (holder instanceof Object[] && holder.getClass().getComponentType().isArray()) {
+      // Only a multi-dimensional allocation has rows already.
+      for (Object row : (Object[]) holder) {
+        if (row != null) {
+          track(row);
+        }
+      }
+    }
   }
 
   /**
