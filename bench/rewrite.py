@@ -1,10 +1,6 @@
 """Measures proxyc beside ASM reading, recomputing frames and writing the same jar."""
 
 import argparse
-import os
-import platform
-import re
-import sys
 from pathlib import Path
 
 from corpus.subject import STANDARD, Subject, find_subject
@@ -24,6 +20,7 @@ from harness import (
 )
 from harness.paths import join_paths
 from harness.process import Word
+from machine import describe_machine, warn_if_busy
 from measure import Cost, compare
 
 HERE = Path(__file__).parent
@@ -99,15 +96,9 @@ def format_row(jar: str, pspec: str, ours: Cost, asm: Cost) -> str:
     return f"| {' | '.join(cells)} |"
 
 
-def describe_machine() -> str:
-    model = re.search(r"^model name\s*: (.+)", Path("/proc/cpuinfo").read_text(), re.MULTILINE)
-    return f"{model[1] if model else platform.machine()}, {os.cpu_count()} cores"
-
-
 def main() -> int:
     options = parse_options()
-    if (load := os.getloadavg()[0]) > 1:
-        print(f"the load average is {load:.1f}, so the times may mislead", file=sys.stderr)
+    warn_if_busy()
     print(HEADER)
     for subject in map(find_subject, options.jar or STANDARD):
         for pspec in ("async.json", "stress.json"):

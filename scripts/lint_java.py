@@ -8,7 +8,18 @@ from pathlib import Path
 from harness import HarnessError, default_jdk, fetch, javac, run_main
 
 RUNTIME = Path("runtime-java/src/main/java")
-LIBRARIES = ["asm", "ecj", "error-prone", "guava", "guava-testlib", "jspecify", "junit-console"]
+LIBRARIES = [
+    "asm",
+    "ecj",
+    "error-prone",
+    "guava",
+    "guava-testlib",
+    "jmh",
+    "jspecify",
+    "junit-console",
+]
+# Folders that are compiled with another, whose classes they use.
+JOINS: dict[tuple[str, ...], tuple[str, ...]] = {("bench", "finder"): ("samples", "service-finder")}
 OPTIONS = ["-Xlint:all", "-Werror"]
 
 
@@ -16,7 +27,8 @@ def programs(sources: list[Path]) -> list[list[Path]]:
     """Sources that share their first two folders, such as tests/cases, are compiled together."""
     groups: dict[tuple[str, ...], list[Path]] = defaultdict(list)
     for source in sources:
-        groups[source.parent.parts[:2]].append(source)
+        folder = source.parent.parts[:2]
+        groups[JOINS.get(folder, folder)].append(source)
     return list(groups.values())
 
 
