@@ -1,0 +1,1 @@
+"""End-to-end tests of the command line, of archives, and of awkward class files."""

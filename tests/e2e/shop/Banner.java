@@ -1,0 +1,10 @@
+package shop;
+
+/** No proxy comes here. */
+final class Banner {
+  private Banner() {}
+
+  static String text() {
+    return "ordered";
+  }
+}
