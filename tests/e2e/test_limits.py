@@ -110,3 +110,18 @@ def test_the_longest_parameter_lists(workspace):
     rewrite = workspace.rewrite(workspace.compile(program(members)))
 
     assert workspace.java(rewrite.output).lines == ["0", "16", "6 6 4"]
+
+
+def test_a_class_with_a_full_constant_pool_gets_results_with_a_warning(workspace):
+    constants = "".join(f"static final long C{i} = {1000 + i}L;" for i in range(21833))
+    full = f"""
+        public class Full {{
+          {constants}
+          static int use() {{ return Main.later().length(); }}
+        }}
+    """
+    main = "public static void main(String[] args) { print(Full.use()); }"
+    rewrite = workspace.rewrite(workspace.compile(program(main), full))
+
+    assert "[too-large]" in rewrite.result.stderr
+    assert workspace.java(rewrite.output).lines == ["3"]
