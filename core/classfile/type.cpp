@@ -118,7 +118,11 @@ Types::~Types() = default;
 
 Type Types::reference(std::string_view name) const {
   const auto validate = [](std::string_view text) {
-    if (text.empty() || text.front() == '[') require_field(text);
+    if (text.starts_with('[')) {
+      require_field(text);
+    } else if (text.empty() || text.find_first_of(";[") != std::string_view::npos) {
+      throw InputError(fmt::format("'{}' is not a valid class name", to_utf8(text)));
+    }
     return std::monostate{};
   };
   return Type(tables_->names.intern(name, validate).text);
@@ -126,7 +130,7 @@ Type Types::reference(std::string_view name) const {
 
 Type Types::field(std::string_view descriptor) const {
   if (descriptor.starts_with('[')) return reference(descriptor);
-  if (descriptor.size() > 2 && descriptor.front() == 'L' && descriptor.back() == ';') {
+  if (descriptor.starts_with('L') && descriptor.back() == ';' && descriptor[1] != '[') {
     return reference(descriptor.substr(1, descriptor.size() - 2));
   }
   require_field(descriptor);

@@ -22,8 +22,10 @@ class TypeChecker {
       expect(body_.type(input.value), body_.type(input.phi));
     }
     for (const Handler& handler : body_.code.handlers) check_handler(handler);
+    note_entry(body_.parameters);
     for (const Block& block : body_.blocks) {
       if (block.entry == Entry::Unreachable) continue;
+      if (block.entry == Entry::Frame) note_entry(block.phis);
       for (position_ = block.first; position_ < block.end; ++position_) check_instruction();
     }
     return fault_;
@@ -49,6 +51,12 @@ class TypeChecker {
 
   void expect_letter(Type found, char letter) {
     expect(found, letter == 'A' ? types_.object() : Type::primitive(letter));
+  }
+
+  void note_entry(IdRange<ValueId> phis) {
+    if (!body_.method->is_constructor()) return;
+    this_is_uninitialized_ = false;
+    for (const ValueId phi : phis) this_is_uninitialized_ |= body_.type(phi) == kUninitializedThis;
   }
 
   void check_handler(const Handler& handler) {
@@ -98,6 +106,17 @@ class TypeChecker {
     if (operand(0) != owner_.type) check_protected(resolve_field(program_, ref), ref, operand(0));
   }
 
+  void check_construction(Type object, std::string_view named) {
+    const bool is_this = object == kUninitializedThis;
+    if (is_this) this_is_uninitialized_ = false;
+    if (is_this && named == owner_.name) return;
+    const PoolIndex wanted =
+        is_this ? owner_.file.super_class : body_.at(object.instruction()).index;
+    if (wanted == 0 || body_.pool().class_name(wanted) != named) {
+      complain("the constructor is of another class");
+    }
+  }
+
   void check_invoke(const Instruction& instruction) {
     const MemberRef ref = body_.member(position_);
     const Signature& signature = types_.signature(ref.descriptor);
@@ -112,14 +131,8 @@ class TypeChecker {
     }
     if (receivers == 0) return;
 
-    if (ref.name == kConstructorName) {
-      const bool is_new = operand(0).is(Type::Kind::Uninitialized);
-      if (is_new &&
-          body_.pool().class_name(body_.at(operand(0).instruction()).index) != ref.owner) {
-        complain("the constructor is of another class");
-      }
-      return;
-    }
+    if (ref.name == kConstructorName) return check_construction(operand(0), ref.owner);
+    if (instruction.op == Op::invokespecial) expect(owner_.type, types_.reference(ref.owner));
     expect(operand(0),
            instruction.op == Op::invokespecial ? owner_.type : types_.reference(ref.owner));
     if (instruction.op == Op::invokevirtual && operand(0) != owner_.type &&
@@ -133,6 +146,7 @@ class TypeChecker {
     const Type result = types_.signature(body_.method->descriptor).result;
     if (op != return_op(result)) return complain("the method returns another kind of value");
     if (op != Op::return_) expect(operand(0), result);
+    if (this_is_uninitialized_) complain("the constructor returns before it has called another");
   }
 
   void check_instruction() {
@@ -149,6 +163,9 @@ class TypeChecker {
         const Type constant = body_.type(body_.result(position_));
         return require((constant.words() == 2) == (op == Op::ldc2_w), constant, "another size");
       }
+      case Family::Subroutine:
+        if (body_.needs_frames) complain("this class file version has no subroutines");
+        return;
       case Family::Field: return check_field(op);
       case Family::Invoke: return check_invoke(instruction);
       case Family::Return: return check_return(op);
@@ -174,6 +191,7 @@ class TypeChecker {
   const Body& body_;
   const Class& owner_;
   Position position_ = 0;
+  bool this_is_uninitialized_ = false;  // `flagThisUninit` (JVMS 4.10.1.4).
   std::optional<std::string> fault_;
 };
 

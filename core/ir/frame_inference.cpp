@@ -57,8 +57,8 @@ class Inference {
     const auto [found, is_new] = frames_.try_emplace(target, state);
     Frame& frame = found->second;
     frame.position = target;
-    if (is_new && (slots_ += state.locals.size()) > kMaxFrameSlots)
-      machine_.fail("too many locals");
+    if (is_new) slots_ += state.locals.size() + state.stack.size();
+    if (slots_ > kMaxFrameSlots) machine_.fail("the frames are too large");
     if (frame.stack.size() != state.stack.size()) machine_.fail("stacks of different sizes meet");
 
     bool changed = is_new;

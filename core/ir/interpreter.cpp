@@ -136,6 +136,7 @@ void Interpreter::invoke(const Instruction& instruction) {
     fail("the constant is not one that can be called");
   }
   const MemberRef callee = pool_.member(instruction.index);
+  if (callee.name == kInitializerName) fail("the constant is not one that can be called");
   const Signature& signature = types_.signature(callee.descriptor);
   const bool has_receiver =
       instruction.op != Op::invokestatic && instruction.op != Op::invokedynamic;
@@ -172,9 +173,17 @@ void Interpreter::allocate_array(const Instruction& instruction) {
     const char name[] = {'[', kLetters[static_cast<std::size_t>(instruction.value - 4)]};
     return push(types_.reference({name, 2}));
   }
-  const bool multiple = instruction.op == Op::multianewarray;
-  pop(multiple ? static_cast<std::size_t>(instruction.value) : 1);
-  push(multiple ? class_operand(instruction) : types_.array_of(class_operand(instruction)));
+  const Type named = class_operand(instruction);
+  if (instruction.op == Op::anewarray) {
+    pop(1);
+    return push(types_.array_of(named));
+  }
+  const auto dimensions = static_cast<std::size_t>(instruction.value);
+  if (dimensions == 0 || dimensions > named.name().find_first_not_of('[')) {
+    fail("the number of dimensions does not fit the type");
+  }
+  pop(dimensions);
+  push(named);
 }
 
 Type Interpreter::element_type(char letter) const {
@@ -232,7 +241,7 @@ void Interpreter::execute(Position position) {
     case Family::Field: access_field(instruction); break;
     case Family::Invoke: invoke(instruction); break;
     case Family::New:
-      class_operand(instruction);
+      if (class_operand(instruction).is_array()) fail("`new` cannot make an array");
       push(Type(Type::Kind::Uninitialized, position));
       break;
     case Family::NewArray: allocate_array(instruction); break;
