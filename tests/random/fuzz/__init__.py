@@ -1,0 +1,1 @@
+"""Random Java programs, and their comparison before and after rewriting."""

@@ -1,0 +1,125 @@
+"""Compiles, rewrites and runs programs that share a compiler. Each gets a folder of its own."""
+
+import itertools
+import shutil
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from harness import HarnessError, Proxyc, Result, all_compilers, compile_tool, fresh_folder, run
+from harness.paths import join_paths
+
+from .outcome import Outcome
+from .program import Program, toolchain
+
+
+@dataclass(frozen=True)
+class Variant:
+    name: str
+    pspec: str
+    ispec: str | None = None
+    defers: bool = False
+
+
+class Batch:
+    def __init__(self, proxyc: Proxyc, programs: Sequence[Program], folder: Path) -> None:
+        index, self.is_java8 = toolchain(programs[0].seed)
+        self.compiler = all_compilers()[index]
+        self.proxyc = proxyc
+        self.support = compile_tool(Path(__file__).parents[1] / "java")
+        self.scratch = fresh_folder(folder / f"batch-{programs[0].seed}")
+        self.outcomes = [Outcome(each, fresh_folder(folder / each.package)) for each in programs]
+
+    @property
+    def name(self) -> str:
+        return self.compiler.name + (" for Java 8" if self.is_java8 else "")
+
+    def run(self, variants: Sequence[Variant]) -> list[Outcome]:
+        for outcome in self.outcomes:
+            outcome.write_sources()
+        self._compile(self.outcomes)
+        compiled = [outcome for outcome in self.outcomes if not outcome.flaw]
+        for outcome, variant in itertools.product(compiled, variants):
+            self._rewrite(outcome, variant)
+        self._execute(compiled)
+        for outcome in compiled:
+            outcome.compare_traces([variant.name for variant in variants if variant.defers])
+        shutil.rmtree(self.scratch)
+        return self.outcomes
+
+    def _compile(self, outcomes: list[Outcome]) -> None:
+        """Goes on without the programs that the compiler rejects, or that crash it."""
+        if not outcomes:
+            return
+        result = self._run_compiler([file for outcome in outcomes for file in outcome.sources()])
+        if result.status == 0:
+            for outcome in outcomes:
+                self._share_out(outcome)
+            return
+        for outcome in outcomes:
+            start = result.stderr.find(f"{outcome.folder}/")
+            if start >= 0 or len(outcomes) == 1:
+                outcome.flaw = "\n".join(result.stderr[max(start, 0) :].splitlines()[:5])
+        rest = [outcome for outcome in outcomes if not outcome.flaw]
+        middle = len(rest) // 2 if len(rest) == len(outcomes) else 0
+        self._compile(rest[:middle])
+        self._compile(rest[middle:])
+
+    def _run_compiler(self, files: list[Path]) -> Result:
+        command = list(self.compiler.command)
+        if self.is_java8:
+            command = [word for word in command if word != f"-{self.compiler.jdk.feature}"]
+            command += ["-8"] if self.compiler.name == "ecj" else ["--release", "8"]
+        libraries = join_paths([self.support, self.proxyc.runtime])
+        options = ["-g", "-nowarn", "-proc:none", "-cp", libraries, "-d", str(self.scratch)]
+        return run(*command, *options, *files, timeout=900)
+
+    def _share_out(self, outcome: Outcome) -> None:
+        package = outcome.program.package
+        classes = fresh_folder(outcome.folder / "original") / package
+        (self.scratch / package).rename(classes)
+        outside = fresh_folder(outcome.folder / "plugin" / package)
+        if outcome.program.hides_plugin and (classes / "plugin").exists():
+            (classes / "plugin").rename(outside / "plugin")
+
+    def _rewrite(self, outcome: Outcome, variant: Variant) -> None:
+        program, folder = outcome.program, outcome.folder
+        try:
+            rewrite = self.proxyc.rewrite(
+                folder / "original",
+                folder / f"{variant.name}.jar",
+                "--jobs=1",
+                *program.options,
+                pspec=variant.pspec,
+                ispec=variant.ispec,
+                class_path=[] if program.hides_libraries else [self.support, folder / "plugin"],
+                jdk=self.compiler.jdk,
+            )
+        except HarnessError as error:
+            outcome.problems.append(f"{variant.name}: {error}")
+            return
+        result = rewrite.result
+        if result.status != 0:
+            errors = [
+                line for line in result.stderr.splitlines() if "[claimed-at-once]" not in line
+            ]
+            lines = [f"{variant.name}: proxyc's status is {result.status}", result.command]
+            outcome.problems.append("\n".join([*lines, *errors[-6:]]))
+            return
+        outcome.commands[variant.name] = result.command
+        outcome.totals[variant.name] = Counter(rewrite.summary)
+
+    def _execute(self, outcomes: list[Outcome]) -> None:
+        lines = []
+        for outcome in outcomes:
+            main, folder = f"{outcome.program.package}.a.Main", outcome.folder
+            for name in ["original", *outcome.commands]:
+                classes = folder / (name if name == "original" else f"{name}.jar")
+                lines.append(
+                    f"{outcome.trace_file(name)}\t{main}\t{classes}\t{folder / 'plugin'}\n"
+                )
+        jobs = self.scratch / "jobs.txt"
+        jobs.write_text("".join(lines), encoding="utf-8")
+        class_path = [self.support, self.proxyc.runtime]
+        self.compiler.jdk.java("support.Runner", jobs, class_path=class_path, timeout=1800).check()

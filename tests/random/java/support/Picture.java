@@ -1,0 +1,85 @@
+package support;
+
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Map;
+
+/** Describes an object as a debugger would, with the class of everything that it holds. */
+final class Picture {
+  private static final int DEPTH = 4;
+  private final StringBuilder out = new StringBuilder();
+
+  private Picture() {}
+
+  static String of(Object value) {
+    Picture picture = new Picture();
+    picture.add(value, DEPTH);
+    return picture.out.toString();
+  }
+
+  private void add(Object value, int depth) {
+    if (value == null) {
+      out.append("null ");
+      return;
+    }
+    Class<?> type = value.getClass();
+    String name = type.getName();
+    if (name.contains("$$Lambda") || Proxy.isProxyClass(type)) {
+      out.append("generated ");
+      return;
+    }
+    out.append(name.substring(name.lastIndexOf('.') + 1)).append('(');
+    if (depth > 0) {
+      addContents(value, depth - 1);
+    }
+    out.append(") ");
+  }
+
+  private void addContents(Object value, int depth) {
+    if (value.getClass().isArray()) {
+      for (int i = 0; i < Array.getLength(value); i++) {
+        add(Array.get(value, i), depth);
+      }
+    } else if (value instanceof Iterable<?> elements) {
+      elements.forEach(element -> add(element, depth));
+    } else if (value instanceof Map<?, ?> map) {
+      map.entrySet().forEach(entry -> addContents(entry, depth));
+    } else if (value instanceof Map.Entry<?, ?> entry) {
+      add(entry.getKey(), depth);
+      add(entry.getValue(), depth);
+    } else if (value instanceof Comparable<?> && isOfJdk(value.getClass())) {
+      out.append(value);
+    } else {
+      for (Class<?> type = value.getClass(); !isOfJdk(type); type = type.getSuperclass()) {
+        addFields(value, type, depth);
+      }
+    }
+  }
+
+  private static boolean isOfJdk(Class<?> type) {
+    return type.getClassLoader() == null;
+  }
+
+  private void addFields(Object value, Class<?> type, int depth) {
+    Field[] fields = type.getDeclaredFields();
+    Arrays.sort(fields, Comparator.comparing(Field::getName));
+    for (Field field : fields) {
+      // The generator gives this prefix to the fields that have @MayBeProxy.
+      boolean isVouchedFor = field.getName().startsWith("vouched");
+      if (isVouchedFor || field.isSynthetic() || Modifier.isStatic(field.getModifiers())) {
+        continue;
+      }
+      field.setAccessible(true);
+      out.append(field.getType().getSimpleName()).append(' ').append(field.getName()).append('=');
+      try {
+        add(field.get(value), depth);
+      } catch (IllegalAccessException e) {
+        throw new AssertionError(e);
+      }
+    }
+  }
+}
