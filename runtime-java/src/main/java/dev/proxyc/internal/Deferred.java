@@ -37,7 +37,8 @@ abstract class Deferred extends Promise {
   Deferred(Invocation invocation) {
     this.invocation = invocation;
     this.resultType = invocation.resultType();
-    this.initializingHost = Hosts.mayBeInitializing(invocation.host) ? invocation.host : null;
+    Class<?> host = invocation.host();
+    this.initializingHost = Hosts.mayBeInitializing(host) ? host : null;
   }
 
   @Override
@@ -53,7 +54,7 @@ abstract class Deferred extends Promise {
 
   /** Makes the call, on the stack and in the context that it is to have. */
   Object invoke(Invocation call) throws Throwable {
-    return call.invoke();
+    return Invocation.invoke(call);
   }
 
   /** Keeps a cancellation of this call from interrupting a call that runs inside it. */

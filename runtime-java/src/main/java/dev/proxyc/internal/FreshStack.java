@@ -53,7 +53,7 @@ final class FreshStack extends Promise {
         return true;
       }
     }
-    return Thread.holdsLock(call.host) || Hosts.isInitializingAnyClassHere();
+    return Thread.holdsLock(call.host()) || Hosts.isInitializingAnyClassHere();
   }
 
   @Override

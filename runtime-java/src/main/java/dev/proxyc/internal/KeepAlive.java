@@ -1,5 +1,6 @@
 package dev.proxyc.internal;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -7,7 +8,7 @@ import java.util.concurrent.locks.ReentrantLock;
 /**
  * Keeps the JVM alive for calls on daemon and virtual threads, with one thread that is neither. A
  * shutdown hook would not do: it would hold up System.exit and signals too. The keeper stays while
- * there is a hold, or work in the built-in pools.
+ * there is a hold, a busy thread, or work in the built-in pools.
  */
 final class KeepAlive {
   /** The keeper ends after a whole tick with nothing to do, so a busy program keeps the one. */
@@ -35,6 +36,30 @@ final class KeepAlive {
 
   static void release() {
     HOLDS.decrementAndGet();
+  }
+
+  /** Runs a call on the current thread, and keeps the JVM alive meanwhile. */
+  static void run(Deferred call) {
+    if (Threads.isVirtual(Thread.currentThread())) {
+      // There may be millions of these, too many to look at on every tick.
+      hold();
+      try {
+        call.runOnce();
+      } finally {
+        release();
+      }
+      return;
+    }
+    AtomicBoolean busy = BusyThreads.ownFlag();
+    boolean wasBusy = busy.get();
+    // No fence: a keeper that linger finds busy looks again a whole tick later, before it leaves.
+    busy.lazySet(true);
+    try {
+      linger();
+      call.runOnce();
+    } finally {
+      busy.lazySet(wasBusy);
+    }
   }
 
   /** Keeps the JVM alive for a tick, which gives an executor time to pick a call up. */
@@ -65,7 +90,7 @@ final class KeepAlive {
   private static boolean tick() {
     LOCK.lock();
     try {
-      if (HOLDS.get() > 0 || DefaultExecutor.builtInHasWork()) {
+      if (HOLDS.get() > 0 || BusyThreads.any() || DefaultExecutor.builtInHasWork()) {
         keeper = Keeper.BUSY;
       } else {
         keeper = keeper == Keeper.BUSY ? Keeper.QUIET : Keeper.ABSENT;

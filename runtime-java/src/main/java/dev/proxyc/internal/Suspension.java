@@ -57,15 +57,21 @@ public final class Suspension extends Deferred {
     if (handedOff || call == null || isTaken()) {
       return;
     }
+    Class<?> host = call.host();
     handedOff = true;
     try {
       Task.startVoid(
           DefaultExecutor.get(),
-          new Invocation(call.host, false, null) {
+          new Invocation(0, false, null) {
             @Override
-            protected Object invoke() {
+            protected Object run(int site, Object[] operands) {
               runOnce();
               return null;
+            }
+
+            @Override
+            protected Class<?> host() {
+              return host;
             }
           });
     } catch (RuntimeException | Error rejected) {

@@ -80,17 +80,20 @@ public final class Task extends Interruptible implements Runnable {
     if (executor instanceof Pool && postponeUntilOperandIsReady()) {
       return;
     }
-    boolean holding = held;
-    if (!holding && !isBuiltIn() && Thread.currentThread().isDaemon()) {
-      KeepAlive.hold();
-      holding = true;
+    if (held) {
+      runAndRelease();
+    } else if (!isBuiltIn() && Thread.currentThread().isDaemon()) {
+      KeepAlive.run(this);
+    } else {
+      runOnce();
     }
+  }
+
+  private void runAndRelease() {
     try {
       runOnce();
     } finally {
-      if (holding) {
-        KeepAlive.release();
-      }
+      KeepAlive.release();
     }
   }
 
@@ -125,7 +128,7 @@ public final class Task extends Interruptible implements Runnable {
 
   private Object invokeAndHandle(Invocation call) throws Throwable {
     try {
-      return call.invoke();
+      return Invocation.invoke(call);
     } catch (Exception failure) {
       if (handler == null || isReady()) {
         throw failure;

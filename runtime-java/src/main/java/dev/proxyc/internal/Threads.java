@@ -9,6 +9,7 @@ import java.util.concurrent.ThreadFactory;
  */
 final class Threads {
   private static final Constructor<Thread> WITHOUT_INHERITANCE = findConstructor();
+  private static final Class<?> VIRTUAL = findVirtualClass();
 
   private Threads() {}
 
@@ -37,6 +38,10 @@ final class Threads {
     }
   }
 
+  static boolean isVirtual(Thread thread) {
+    return thread.getClass() == VIRTUAL;
+  }
+
   /** Sleeps between two looks at some state. */
   static void pause(long millis) {
     try {
@@ -62,6 +67,11 @@ final class Threads {
     } catch (ReflectiveOperationException failure) {
       throw Throwables.rethrow(failure.getCause() == null ? failure : failure.getCause());
     }
+  }
+
+  private static Class<?> findVirtualClass() {
+    ThreadFactory factory = virtualFactory("proxyc-unstarted-");
+    return factory == null ? null : factory.newThread(Thread::yield).getClass();
   }
 
   private static Constructor<Thread> findConstructor() {

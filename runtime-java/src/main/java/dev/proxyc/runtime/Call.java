@@ -3,11 +3,8 @@ package dev.proxyc.runtime;
 import dev.proxyc.internal.Invocation;
 
 /** A call whose operands have been evaluated. proxyc generates one subclass per calling class. */
-public abstract class Call {
-  private final int site;
-  private final boolean hasReceiver;
-  private final Object[] operands;
-
+@SuppressWarnings("exports") // Generated classes use only the members declared here.
+public abstract class Call extends Invocation {
   /**
    * Records a call.
    *
@@ -16,9 +13,7 @@ public abstract class Call {
    * @param operands the receiver and the arguments, any of which may be a proxy
    */
   protected Call(int site, boolean hasReceiver, Object[] operands) {
-    this.site = site;
-    this.hasReceiver = hasReceiver;
-    this.operands = operands;
+    super(site, hasReceiver, operands);
   }
 
   /**
@@ -30,6 +25,7 @@ public abstract class Call {
    * @return the result, which is null for a void method and never a proxy
    * @throws Throwable whatever the call throws
    */
+  @Override
   protected abstract Object run(int site, Object[] operands) throws Throwable;
 
   /**
@@ -37,6 +33,7 @@ public abstract class Call {
    *
    * @return the class that {@link #run} enters
    */
+  @Override
   protected abstract Class<?> host();
 
   /**
@@ -45,30 +42,8 @@ public abstract class Call {
    * @param site as given to the constructor
    * @return the class, or Object if it is not known
    */
+  @Override
   protected Class<?> resultType(int site) {
     return Object.class;
-  }
-
-  final Object runNow() throws Throwable {
-    return run(site, operands);
-  }
-
-  final Invocation toInvocation() {
-    return new Invocation(host(), hasReceiver, operands) {
-      @Override
-      protected Object invoke() throws Throwable {
-        return runNow();
-      }
-
-      @Override
-      protected Class<?> resultType() {
-        try {
-          return Call.this.resultType(site);
-        } catch (LinkageError absent) {
-          // A call may return null for a class of an optional library.
-          return Object.class;
-        }
-      }
-    };
   }
 }

@@ -38,7 +38,9 @@ public final class Claims {
     return box instanceof Double ? (Double) box : Boxes.asNumber(box).doubleValue();
   }
 
-  /** Leaves a proxy as it is if its result is sure to pass a cast to the type, or else claims it. */
+  /**
+   * Leaves a proxy as it is if its result is sure to pass a cast to the type, or else claims it.
+   */
   public static Object narrow(Object value, Class<?> type) {
     if (!(value instanceof Proxy)) {
       return value;

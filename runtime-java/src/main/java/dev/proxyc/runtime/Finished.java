@@ -1,6 +1,7 @@
 package dev.proxyc.runtime;
 
 import dev.proxyc.internal.FinishedProxy;
+import dev.proxyc.internal.Invocation;
 import dev.proxyc.internal.Throwables;
 
 /** Introduces proxies that have already finished, and so never change what a program does. */
@@ -15,7 +16,7 @@ public final class Finished {
   /** Runs a call now and returns a proxy for its result. A failure is thrown now, untouched. */
   public static Object run(Call call) {
     try {
-      return wrap(call.runNow());
+      return wrap(Invocation.invoke(call));
     } catch (Throwable failure) {
       throw Throwables.rethrow(failure);
     }

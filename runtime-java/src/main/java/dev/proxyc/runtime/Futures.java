@@ -19,12 +19,12 @@ public final class Futures {
 
   /** Starts a call and returns its proxy. */
   public static Object start(Executor executor, Call call) {
-    return Task.start(executor, null, call.toInvocation());
+    return Task.start(executor, null, call);
   }
 
   /** Starts a call whose failure goes to a handler, and returns its proxy. */
   public static Object start(Executor executor, Handler<?, ?> handler, Call call) {
-    return Task.start(executor, Objects.requireNonNull(handler, "handler"), call.toInvocation());
+    return Task.start(executor, Objects.requireNonNull(handler, "handler"), call);
   }
 
   /** Starts a call that has no result on the default executor. */
@@ -34,7 +34,7 @@ public final class Futures {
 
   /** Starts a call that has no result. Its failure goes to the uncaught-exception handler. */
   public static void startVoid(Executor executor, Call call) {
-    Task.startVoid(executor, call.toInvocation());
+    Task.startVoid(executor, call);
   }
 
   /** Returns a proxy for the result of a {@link CompletionStage}. */

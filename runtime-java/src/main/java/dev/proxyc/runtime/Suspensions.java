@@ -8,6 +8,6 @@ public final class Suspensions {
 
   /** Returns a proxy whose first claim runs the call. */
   public static Object suspend(Call call) {
-    return Suspension.of(call.toInvocation());
+    return Suspension.of(call);
   }
 }

@@ -21,6 +21,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,14 +29,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class NothingIsLostTest {
   @ParameterizedTest
-  @ValueSource(strings = {"default", "actor", "common", "daemon"})
+  @ValueSource(strings = {"default", "actor", "common", "daemon", "nested", "virtual"})
   void theJvmWaitsForStartedCalls(String executor) throws Exception {
     Jvm jvm = Jvm.run(Outliving.class, "-Dexecutor=" + executor);
     assertEquals(new Jvm(0, List.of("after main"), ""), jvm);
   }
 
   static class Outliving {
-    public static void main(String[] args) throws InterruptedException {
+    public static void main(String[] args) throws Exception {
       CountDownLatch begun = new CountDownLatch(1);
       Callable<Object> slow =
           () -> {
@@ -48,11 +49,30 @@ class NothingIsLostTest {
         case "default" -> Futures.startVoid(call(slow));
         case "actor" -> Futures.startVoid(new ThreadPerObjectExecutor(), on("receiver", slow));
         case "common" -> Futures.startVoid(ForkJoinPool.commonPool(), call(slow));
+        case "nested" -> {
+          Callable<Object> afterAnInnerCall =
+              () -> {
+                claim(async(Runnable::run, () -> "inner"));
+                return slow.call();
+              };
+          Futures.startVoid(new ForkJoinPool(1), call(afterAnInnerCall));
+          begun.await();
+        }
+        case "virtual" -> {
+          Futures.startVoid(virtualThreadsIfAny(), call(slow));
+          begun.await();
+        }
         default -> {
           Futures.startVoid(new ForkJoinPool(1), call(slow));
           begun.await();
         }
       }
+    }
+
+    private static Executor virtualThreadsIfAny() throws ReflectiveOperationException {
+      return Runtime.version().feature() < 21
+          ? new ForkJoinPool(1)
+          : (Executor) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
     }
   }
 
