@@ -42,10 +42,15 @@ def _field(writer: Writer, field: Field) -> str:
 def _constructor(writer: Writer, cls: Class) -> str:
     fields = cls.constructor_fields
     parameters = "".join(f", {field.type.name} {field.name}" for field in fields)
+    variables = tuple(Variable(field.name, field.type, True) for field in fields)
     lines, identity = [], ""
     if cls.parent and not cls.parent.is_interface:
-        inherited = "".join(f", {field.name}" for field in cls.parent.constructor_fields)
-        lines.append(f"super(number + 1{inherited});")
+        early = Scope(cls, 0, variables=variables, is_initializer=True, may_construct=False)
+        inherited = "".join(
+            f", {writer.expression(field.type, early, 1)}"
+            for field in cls.parent.constructor_fields
+        )
+        lines.append(f"super(Lazy.invoke(Pure.makeInt(number)){inherited});")
     else:
         lines.append("this.number = number;")
         identity = (
@@ -55,7 +60,6 @@ def _constructor(writer: Writer, cls: Class) -> str:
         )
     lines += [f"this.{field.name} = {field.name};" for field in fields if field.owner is cls]
     if writer.random.random() < 0.25:
-        variables = tuple(Variable(field.name, field.type, True) for field in fields)
         scope = Scope(cls, 3, has_this=True, variables=variables, may_construct=False)
         lines.append(writer.guarded(f"Trace.tick();\n{writer.block(scope, 0, 1)}"))
     body = "\n".join(lines)

@@ -4,7 +4,18 @@ import itertools
 from dataclasses import replace
 from random import Random
 
-from .java_types import INT, OBJECT, PRIMITIVES, STRING, VAL, VOID, Type, array_of, generic
+from .java_types import (
+    INT,
+    OBJECT,
+    PRIMITIVES,
+    STRING,
+    VAL,
+    VOID,
+    Type,
+    array_of,
+    generic,
+    list_and_map_of,
+)
 from .model import Class, Design, Field, Method
 
 _GENERICS = ["List"] * 4 + ["Map"] * 3 + ["Deque"] * 2
@@ -57,6 +68,11 @@ def _choose_palette(random: Random, classes: list[Class]) -> list[Type]:
             name = random.choice(_GENERICS)
             key = random.choice([STRING, INT.boxed]) if name == "Map" else None
             palette += dict.fromkeys([generic(name, element, key), element.boxed])
+    if random.random() < 0.25:
+        element = random.choice(palette[:3]).boxed
+        name = random.choice(["Iterator", "Collection", "Map.Entry"])
+        view = generic(name, element, STRING if name == "Map.Entry" else None)
+        palette += [element, view, *list_and_map_of(element)]
     return list(dict.fromkeys(palette))
 
 

@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 from random import Random
 
-from .java_types import NAMED, Type
+from .java_types import NAMED, Type, list_and_map_of
 
 _HEADING = re.compile(r"^== (\S+) -> (\S+) \*(\d+)(.*)$", re.MULTILINE)
 
@@ -32,6 +32,8 @@ class Production:
 def role(name: str, subject: Type) -> Type:
     """The type that a template means by a name."""
     roles = {"S": subject, "B": subject.boxed, "E": subject.element, "K": subject.key}
+    if name in ("L", "M") and subject.element:
+        roles["L"], roles["M"] = list_and_map_of(subject.element)
     return roles.get(name) or NAMED[name]
 
 

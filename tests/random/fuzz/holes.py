@@ -83,7 +83,7 @@ class Filler:
             case "key":
                 return self._type("K").identifier
             case "sized":
-                return self.subject.raw.replace("[]", "[3]", 1)
+                return self.subject.raw.replace("[]", "[3]", self.random.randint(1, 2))
         return self._type(name).name
 
     def _code(self, name: str, bindings: str | None) -> str:

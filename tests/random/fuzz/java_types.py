@@ -50,6 +50,7 @@ PRIMITIVES = [
     *(_primitive(name, "numeric") for name in ("float", "double")),
 ]
 _VALUE = ("reference", "value", "printable")
+_VIEW_TAGS = {"Collection": "view", "Map.Entry": "entry"}
 _BOX_NAMES = {"int": "Integer", "char": "Character"}
 BOXES = {
     type_: Type(_BOX_NAMES.get(type_.name, type_.name.title()), ("box", *_VALUE), type_)
@@ -71,12 +72,19 @@ def array_of(element: Type) -> Type:
 
 
 def generic(name: str, element: Type, key: Type | None = None) -> Type:
-    """A List, Deque, Map, Supplier, UnaryOperator, Cell or Port."""
+    """A container, a view of one, a function, a Cell or a Port."""
     element = element.boxed
-    tags = ["reference", name.lower()]
+    tags = ["reference", _VIEW_TAGS.get(name, name.lower())]
+    if name == "Collection":
+        tags.append("iterable")
     if name in ("List", "Deque"):
         tags += ["collection", "iterable"]
     if name in ("List", "Deque", "Map") and element.has("printable"):
         tags.append("printable")
     arguments = f"{key.name}, {element.name}" if key else element.name
     return Type(f"{name}<{arguments}>", tuple(tags), element, key)
+
+
+def list_and_map_of(element: Type) -> tuple[Type, Type]:
+    """The containers from which views of these elements come."""
+    return generic("List", element), generic("Map", element, STRING)
