@@ -83,7 +83,8 @@ void add_input(CLI::App& app, Invocation& invocation) {
 
 void add_output(CLI::App& app, Invocation& invocation) {
   OutputOptions& output = invocation.output;
-  app.add_option("-o,--output", output.output, "The jar or folder to write; may be IN")
+  app.add_option("-o,--output", output.output,
+                 "The jar to write, or a folder if it ends in /; may be IN")
       ->option_text("OUT")
       ->required();
   app.add_option("--report", output.report, "Write the introductions and claims as JSON")
@@ -156,6 +157,9 @@ std::variant<Invocation, ExitStatus> parse_arguments(std::span<char* const> argu
   }
 
   try {
+    if (!words.empty() && (words.front() == "check" || words.front() == "devirt")) {
+      throw CLI::ValidationError(fmt::format("this release has no command '{}'", words.front()));
+    }
     std::ranges::reverse(words);
     app.parse(words);
   } catch (const CLI::Success& request) {

@@ -58,6 +58,10 @@ struct Implementation {
   bool writes_back = true;
   std::optional<Template> unless_proxy;  ///< Object (Object): null for a proxy, else the argument.
   std::optional<Template> class_of;      ///< Class (Object): what a guard compares, or null.
+  /// Object (Object, Class): claims a proxy unless its result is sure to be of the class. The call
+  /// class then has `Class resultType(int site)` to override.
+  std::optional<Template> narrow;
+  std::optional<Template> box;  ///< Object (Object, char): boxes a primitive without claiming it.
   std::optional<HolderTemplates> holders;
 
   /// Internal name prefixes of the classes behind the templates, which are never rewritten.
@@ -66,6 +70,8 @@ struct Implementation {
   Capabilities capabilities() const {
     Capabilities result{.writes_back = writes_back,
                         .passes_casts = unless_proxy.has_value(),
+                        .narrows_at_run_time = narrow.has_value(),
+                        .boxes_proxies = box.has_value(),
                         .guards_calls = class_of.has_value(),
                         .fills_holders = holders.has_value()};
     for (const auto& [kind, factory] : factories) {

@@ -9,9 +9,9 @@
 namespace proxyc {
 namespace {
 
-constexpr std::array<std::string_view, 8> kKeys = {"kinds",       "call_class",   "claim",
-                                                   "writes_back", "unless_proxy", "class_of",
-                                                   "holders",     "support"};
+constexpr std::array<std::string_view, 10> kKeys = {
+    "kinds",    "call_class", "claim", "writes_back", "unless_proxy",
+    "class_of", "narrow",     "box",   "holders",     "support"};
 
 Template read_template(const Json& text) {
   MethodName method = parse_method_name(text);
@@ -89,6 +89,8 @@ Implementation load_ispec(const std::string& file_or_builtin) {
   result.claim = read_claim(*claim);
   if (const Json* flag = family.setting("writes_back")) result.writes_back = flag->boolean();
   result.unless_proxy = read_optional_template(family.setting("unless_proxy"));
+  result.narrow = read_optional_template(family.setting("narrow"));
+  result.box = read_optional_template(family.setting("box"));
   result.class_of = read_optional_template(family.setting("class_of"));
   if (const Json* holders = family.setting("holders")) result.holders = read_holders(*holders);
   return result;

@@ -35,7 +35,9 @@ std::string to_text(std::span<const Explanation> explanations) {
                          explanation.why, reason.id));
     for (const Note& step : explanation.path)
       add_line(fmt::format("  {}: {}", to_string(step.location), step.text));
-    if (!reason.remedy.empty()) add_line(fmt::format("  to let it wait: {}", reason.remedy));
+    if (!reason.remedy.empty())
+      add_line(fmt::format(
+          "  {}{}", is_conditional(explanation.reason) ? "" : "to let it wait: ", reason.remedy));
   }
   return explanations.empty() ? "No proxy is claimed there.\n" : out;
 }

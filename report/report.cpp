@@ -136,7 +136,8 @@ Summary summarize(const Analysis& analysis) {
   for (const Class* type : program.classes())
     summary.classes_with_proxies += analysis.has_proxies(*type) ? 1 : 0;
   for (const Label& label : analysis.solution.labels)
-    summary.early_claims += is_early(label.coercion->reason) ? 1 : 0;
+    summary.early_claims +=
+        is_early(label.coercion->reason) && !is_conditional(label.coercion->reason) ? 1 : 0;
   for (const Body& body : analysis.bodies) {
     summary.introductions += analysis.introductions[body.method->id].all.size();
     summary.captures += count_lambda_captures(analysis, body);

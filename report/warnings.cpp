@@ -79,18 +79,28 @@ bool is_work(const Analysis& analysis, const Body& body, Position position) {
 const Label* claim_at_once(const Analysis& analysis, const Body& body,
                            const Introduction& introduction) {
   const MethodId method = body.method->id;
+  for (const Label& label : analysis.solution.labels_at(method, introduction.last)) {
+    if (label.coercion->site == Coercion::Site::Result) return &label;
+  }
   const ValueId proxy = body.identity(introduction.proxy);
-  for (Position position = introduction.last; position < body.code.size(); ++position) {
-    const bool is_own = position == introduction.last;
+  ValueId holder;  // Such as the array of a varargs call.
+  for (Position position = introduction.last + 1; position < body.code.size(); ++position) {
+    const auto operand = [&](OperandIndex i) { return body.identity(body.operands(position)[i]); };
     for (const Label& label : analysis.solution.labels_at(method, position)) {
       const Coercion& coercion = *label.coercion;
-      const bool waits =
-          is_own ? coercion.site == Coercion::Site::Result && coercion.reason != Reason::Wrapped
-                 : coercion.site == Coercion::Site::Operand &&
-                       body.identity(body.operands(position)[coercion.operand]) == proxy;
-      if (waits) return &label;
+      const bool sweeps =
+          coercion.reason == Reason::ElementsRead || coercion.reason == Reason::HolderLeaves;
+      if ((sweeps || coercion.site == Coercion::Site::Operand) &&
+          operand(coercion.operand) == (sweeps ? holder : proxy)) {
+        return &label;
+      }
     }
-    if (!is_own && is_work(analysis, body, position)) break;
+    const Route& route = analysis.places.methods[method].route(position);
+    if (route.stores && operand(*route.stores) == proxy) {
+      holder = operand(0);
+    } else if (is_work(analysis, body, position)) {
+      break;
+    }
   }
   return nullptr;
 }

@@ -21,6 +21,7 @@ struct RewriteInputs {
 struct DeferredSite {
   const Body* body;
   const Introduction* introduction;
+  std::vector<bool> is_holder;  ///< By operand.
   std::string factory_descriptor;
   std::string outline_name;
 };

@@ -70,7 +70,8 @@ void add_bootstraps(ClassContext& context) {
   context.editor.set_attribute("BootstrapMethods", write_bootstraps(all));
 }
 
-std::vector<const Class*> dependencies_of(ClassContext& context) {
+Dependencies dependencies_of(ClassContext& context) {
+  if (context.analysis.is_closed_world) return {.is_whole_input = true};
   std::vector<const Class*> all = std::move(context.dependencies);
   if (context.has_holders) {
     const std::vector<const Class*> named =
@@ -82,7 +83,7 @@ std::vector<const Class*> dependencies_of(ClassContext& context) {
   });
   std::ranges::sort(all, {}, &Class::entry);
   all.erase(std::unique(all.begin(), all.end()), all.end());
-  return all;
+  return {std::move(all)};
 }
 
 /// Reads the bytes back as if they were input, and describes the first method that is ill-typed.

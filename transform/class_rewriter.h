@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "transform/class_context.h"
+#include "transform/stamp.h"
 
 namespace proxyc {
 
@@ -16,9 +17,9 @@ struct Overflow {
 };
 
 struct RewrittenClass {
-  Bytes bytes;      ///< Empty if the class needs no change, or if there are overflows.
-  Bytes companion;  ///< Empty if the class defers no call.
-  std::vector<const Class*> dependencies;  ///< For sealing its stamp.
+  Bytes bytes;                ///< Empty if the class needs no change, or if there are overflows.
+  Bytes companion;            ///< Empty if the class defers no call.
+  Dependencies dependencies;  ///< For sealing its stamp.
   std::vector<Overflow> overflows;
 };
 

@@ -4,6 +4,8 @@
 
 #include <numeric>
 
+#include "core/program/subtyping.h"
+
 namespace proxyc {
 namespace {
 
@@ -39,6 +41,7 @@ class CompanionBuilder {
     }
     add_run();
     add_host();
+    if (context_.plan.narrows_casts) add_result_type();
     if (const std::string_view source = source_file(context_.type.file); !source.empty()) {
       ByteWriter name;
       name.u2(companion_->pool().utf8(source));
@@ -78,6 +81,7 @@ class CompanionBuilder {
       out.op(Op::aaload);
       const bool is_proxy = context_.analysis.is_proxy(body.method->id, operands[i]);
       is_proxy || type.is_primitive() ? out.claim(type) : out.cast(type);
+      if (site.is_holder[i]) out.release_top();
     }
     for (Position position = call; position <= introduction.last; ++position) {
       if (position != introduction.marker) out.copy(body.pool(), body.at(position));
@@ -129,9 +133,11 @@ class CompanionBuilder {
     add_method(kStatic | kSynthetic, factory_name(index), site.factory_descriptor, out);
   }
 
-  void add_run() {
-    const std::vector<Type> locals = entry_locals(types_.reference(companion_->name()), 0, "run",
-                                                  types_.signature(kRunDescriptor));
+  /// Adds a method that switches on its first parameter, the site, and returns a reference.
+  template <typename EmitCase>
+  void add_by_site(std::string_view name, std::string_view descriptor, EmitCase emit_case) {
+    const std::vector<Type> locals =
+        entry_locals(types_.reference(companion_->name()), 0, name, types_.signature(descriptor));
     Switch table{.keys = std::vector<std::int32_t>(context_.deferred_sites.size())};
     std::iota(table.keys.begin(), table.keys.end(), 0);
 
@@ -141,14 +147,29 @@ class CompanionBuilder {
     for (const DeferredSite& site : context_.deferred_sites) {
       table.targets.push_back(out.here());
       out.land({}, locals);
-      out.load(out.object(), 2);
-      out.invoke(Op::invokestatic, {home_.name(), site.outline_name, kOutlineDescriptor},
-                 home_.is_interface());
+      emit_case(out, site);
       out.op(Op::areturn);
     }
     table.targets.push_back(table.targets.back());
     out.code.switches.push_back(std::move(table));
-    add_method(kProtected, "run", kRunDescriptor, out);
+    add_method(kProtected, name, descriptor, out);
+  }
+
+  void add_run() {
+    add_by_site("run", kRunDescriptor, [&](Emitter& out, const DeferredSite& site) {
+      out.load(out.object(), 2);
+      out.invoke(Op::invokestatic, {home_.name(), site.outline_name, kOutlineDescriptor},
+                 home_.is_interface());
+    });
+  }
+
+  void add_result_type() {
+    add_by_site("resultType", "(I)Ljava/lang/Class;", [&](Emitter& out, const DeferredSite& site) {
+      const Type bound = site.introduction->bound;
+      const bool is_known = bound.is(Type::Kind::Reference) &&
+                            can_name(context_.analysis.program, context_.type, bound) != Answer::No;
+      out.with_class(Op::ldc, (is_known ? bound : out.object()).name());
+    });
   }
 
   void add_host() {
@@ -167,7 +188,8 @@ class CompanionBuilder {
 }  // namespace
 
 void defer_call(ClassContext& context, Emitter& out, const Body& body,
-                const Introduction& introduction, const std::vector<bool>& is_wide) {
+                const Introduction& introduction, const std::vector<bool>& is_wide,
+                std::vector<bool> is_holder) {
   const std::size_t site = context.deferred_sites.size();
   std::string descriptor = "(";
   for (std::size_t i = 0; i < is_wide.size(); ++i) {
@@ -181,7 +203,7 @@ void defer_call(ClassContext& context, Emitter& out, const Body& body,
     out.op(Op::pop);
   }
   context.deferred_sites.push_back(
-      {&body, &introduction, std::move(descriptor),
+      {&body, &introduction, std::move(is_holder), std::move(descriptor),
        context.editor.fresh_name(fmt::format("{}${}", added_name(body.method->name), site))});
 }
 

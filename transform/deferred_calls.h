@@ -15,7 +15,8 @@ inline constexpr std::string_view kCompanionSuffix = "$proxyc";
 
 /// Emits code that replaces the call's operands, wide where `is_wide` says, with a call object.
 void defer_call(ClassContext& context, Emitter& out, const Body& body,
-                const Introduction& introduction, const std::vector<bool>& is_wide);
+                const Introduction& introduction, const std::vector<bool>& is_wide,
+                std::vector<bool> is_holder);
 
 /// Adds the outlined methods, and returns the companion. Null if the class defers no call.
 std::unique_ptr<ClassEditor> finish_deferred_calls(ClassContext& context);

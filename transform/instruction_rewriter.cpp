@@ -129,7 +129,12 @@ InstructionRewriter::Form InstructionRewriter::cast() {
   if (!operands_.proxies().front()) return keep();
   const Type type = body_.type(body_.result(position_));
   if (is_subtype(context_.analysis.program, body_.type(operand(0)), type) != Answer::Yes) {
-    // The proxies that come here are known to pass. Anything else must still be checked.
+    if (operands_.narrows()) {
+      out_.with_class(Op::ldc, type.name());
+      out_.call(context_.implementation.narrow.value(),
+                "(Ljava/lang/Object;Ljava/lang/Class;)Ljava/lang/Object;");
+    }
+    // A proxy is now known to pass. Anything else must still be checked.
     out_.op(Op::dup);
     out_.call(context_.implementation.unless_proxy.value(),
               "(Ljava/lang/Object;)Ljava/lang/Object;");
@@ -142,9 +147,18 @@ InstructionRewriter::Form InstructionRewriter::cast() {
 InstructionRewriter::Form InstructionRewriter::access_field() {
   const std::string* name = wide_field_at(context_.analysis, context_.plan, body_, position_);
   if (name == nullptr) return keep();
-  const Class& owner = *context_.analysis.links.at(body_, position_).field->owner;
+  const Field& field = *context_.analysis.links.at(body_, position_).field;
+  const Class& owner = *field.owner;
   context_.dependencies.push_back(&owner);
   operands_.prepare({true, true});
+  if (instruction().op == Op::putfield && !field.is(kPrivate) &&
+      context_.implementation.unless_proxy) {
+    // The original field stays, and shows debuggers and reflection any value that is no proxy.
+    out_.op(Op::dup2);
+    out_.call(*context_.implementation.unless_proxy, "(Ljava/lang/Object;)Ljava/lang/Object;");
+    out_.claim(context_.types().field(field.descriptor));
+    out_.add(instruction());
+  }
   out_.add({.op = instruction().op,
             .index = context_.editor.pool().member(Tag::Fieldref,
                                                    {owner.name, *name, kObjectDescriptor})});
@@ -175,7 +189,7 @@ InstructionRewriter::Form InstructionRewriter::call() {
     case Route::Kind::Direct: return call_directly();
     case Route::Kind::Guarded: return call_through_guard();
     case Route::Kind::Capture: return capture();
-    case Route::Kind::Transparent: return operands_.proxies().front() ? Form::Wide : keep();
+    case Route::Kind::Boxing: return box();
     default: keep(); return route().fetches && has_live_holders() ? Form::Wide : Form::Own;
   }
 }
@@ -195,8 +209,7 @@ InstructionRewriter::Form InstructionRewriter::call_directly() {
 
 InstructionRewriter::Form InstructionRewriter::call_through_guard() {
   GuardedCall guarded{
-      body_, position_, places_.targets(route()), operands_.proxies(), operands_.guarded_holders(),
-      false};
+      body_, position_, places_.targets(route()), operands_.proxies(), operands_.holders(), false};
   bool is_needed = any(guarded.is_proxy) || any(guarded.is_holder);
   for (const Target& target : guarded.targets) {
     const Twin* twin = context_.plan.twins[target.method->id].get();
@@ -215,6 +228,13 @@ InstructionRewriter::Form InstructionRewriter::call_through_guard() {
   const ValueId result = body_.result(position_);
   if (result && !body_.type(result).is_primitive()) out_.cast(body_.type(result));
   return Form::Own;
+}
+
+InstructionRewriter::Form InstructionRewriter::box() {
+  if (!operands_.proxies().front()) return keep();
+  out_.integer(body_.member(position_).descriptor[1]);
+  out_.call(context_.implementation.box.value(), "(Ljava/lang/Object;C)Ljava/lang/Object;");
+  return Form::Wide;
 }
 
 InstructionRewriter::Form InstructionRewriter::capture() {

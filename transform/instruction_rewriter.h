@@ -41,6 +41,7 @@ class InstructionRewriter {
   Form call();
   Form call_directly();
   Form call_through_guard();
+  Form box();
   Form capture();
 
   void introduce(const Introduction& introduction);

@@ -66,7 +66,7 @@ void InstructionRewriter::replace_marker(const Introduction& introduction) {
 void InstructionRewriter::replace_call(const Introduction& introduction) {
   if (introduction.timing == Timing::Deferred) {
     operands_.prepare(operands_.proxies());
-    defer_call(context_, out_, body_, introduction, operands_.proxies());
+    defer_call(context_, out_, body_, introduction, operands_.proxies(), operands_.holders());
     if (introduction.rule->shape == Shape::AroundCall) return;
   } else {
     const Form form = call();

@@ -26,6 +26,7 @@ bool Operands::has_effect(const Coercion& coercion) const {
 
 void Operands::visit(Position position) {
   position_ = position;
+  narrows_ = false;
   steps_.clear();
   proxies_.clear();
   for (const ValueId value : body_.operands(position)) {
@@ -35,7 +36,9 @@ void Operands::visit(Position position) {
   for (; !coercions_.empty() && coercions_[0].position <= position;
        coercions_ = coercions_.subspan(1)) {
     const Coercion& coercion = coercions_[0];
-    if (coercion.position != position || !has_effect(coercion)) continue;
+    if (coercion.position != position) continue;
+    narrows_ |= solution_.gate(constraints_, coercion.gate) == Gate::Narrowing;
+    if (!has_effect(coercion)) continue;
     steps_[coercion.operand].coercion = &coercion;
     proxies_[coercion.operand] = false;
   }
@@ -49,10 +52,10 @@ void Operands::visit(Position position) {
   }
 }
 
-std::vector<bool> Operands::guarded_holders() const {
+std::vector<bool> Operands::holders() const {
   std::vector<bool> holders;
   for (const Step& step : steps_) {
-    holders.push_back(step.sweep != nullptr && step.sweep->kind == Sweep::Kind::ReleaseIfUnguarded);
+    holders.push_back(step.sweep != nullptr && step.sweep->kind == Sweep::Kind::ReleaseElsewhere);
   }
   return holders;
 }
@@ -66,7 +69,7 @@ bool Operands::admits(OperandIndex index) const {
 bool Operands::has_work(OperandIndex index) const {
   const Step& step = steps_[index];
   if (step.coercion != nullptr) return true;
-  if (step.sweep != nullptr && step.sweep->kind != Sweep::Kind::ReleaseIfUnguarded) return true;
+  if (step.sweep != nullptr && step.sweep->kind != Sweep::Kind::ReleaseElsewhere) return true;
   if (body_.type(step.value).is_primitive())
     return representation_.is_wide(step.value) != step.wants_wide;
   const std::optional<std::uint8_t> stored =
@@ -127,7 +130,7 @@ void Operands::work_on_top(OperandIndex index) {
     return;
   }
 
-  if (step.sweep != nullptr && step.sweep->kind != Sweep::Kind::ReleaseIfUnguarded) {
+  if (step.sweep != nullptr && step.sweep->kind != Sweep::Kind::ReleaseElsewhere) {
     const HolderTemplates& holders = context_.implementation.holders.value();
     out_.op(Op::dup);
     out_.call(step.sweep->kind == Sweep::Kind::Claim ? holders.claim_all : holders.release,

@@ -20,8 +20,11 @@ class Operands {
   /// By operand: whether it is still a proxy after this instruction's coercions.
   const std::vector<bool>& proxies() const { return proxies_; }
 
-  /// By operand: whether a guard must release it if it finds no target.
-  std::vector<bool> guarded_holders() const;
+  /// Whether the instruction is a cast at which each proxy must be asked for its result type.
+  bool narrows() const { return narrows_; }
+
+  /// By operand: whether it is a holder that the guard or the deferred call must release.
+  std::vector<bool> holders() const;
 
   /// Emits the code. Afterwards a primitive operand is an Object just where `wants_wide` says.
   void prepare(const std::vector<bool>& wants_wide);
@@ -55,6 +58,7 @@ class Operands {
   std::span<const Coercion> coercions_;  // Those not yet visited.
   std::span<const Sweep> sweeps_;
   Position position_ = 0;
+  bool narrows_ = false;
   std::vector<Step> steps_;
   std::vector<bool> proxies_;
 };

@@ -21,10 +21,12 @@ Access twin_access(const Method& method, const MethodPlaces& places) {
     }
   }
   Access form = kStatic;
-  if (method.is_constructor()) {
-    form = 0;
-  } else if (method.is(kSynchronized) && !method.is(kStatic)) {
-    form = kFinal;
+  if (method.has_receiver() && !method.owner->is_interface()) {
+    // A static twin could not lock the receiver, and would wait for a running class initializer.
+    const bool needs_receiver =
+        method.is(kSynchronized) || method.owner->method(kInitializerName, "()V") != nullptr;
+    if (needs_receiver) form = kFinal;
+    if (method.is_constructor() || method.is(kPrivate)) form = 0;
   }
   return visibility | form | kSynthetic | (method.access & (kSynchronized | kStrict));
 }
@@ -140,7 +142,7 @@ bool needs_edits(const Analysis& analysis, const Plan& plan, const Body& body) {
 
 Plan plan_rewrite(const Analysis& analysis) {
   const Program& program = analysis.program;
-  Plan plan;
+  Plan plan{.narrows_casts = std::ranges::count(analysis.solution.gates, Gate::Narrowing) > 0};
   plan.twins.resize(program.methods().size());
   plan.wide_fields.resize(program.fields().size());
   plan.tracked_allocations.resize(program.methods().size());

@@ -15,8 +15,8 @@ inline constexpr std::string_view kAddedPrefix = "proxyc$";
 inline constexpr std::string_view kObjectDescriptor = "Ljava/lang/Object;";
 
 /// A synthetic copy of a method whose parameters and result may be proxies. The body moves to the
-/// twin, and the original calls it. An instance method's twin is static, with the receiver first,
-/// unless it is a constructor or synchronized.
+/// twin, and the original calls it. It cannot be overridden: it is private, or static with any
+/// receiver as its first parameter, or else final.
 struct Twin {
   std::string name;
   std::string descriptor;
@@ -37,6 +37,7 @@ struct Plan {
   IdVector<FieldId, std::string> wide_fields;
   IdVector<MethodId, std::vector<Position>> tracked_allocations;
   IdVector<MethodId, std::uint8_t> is_edited;
+  bool narrows_casts = false;  ///< Some cast asks proxies for their result types.
 };
 
 Plan plan_rewrite(const Analysis& analysis);

@@ -15,22 +15,9 @@ constexpr std::string_view kClassSuffix = ".class";
 using RewrittenClasses = IdVector<ClassId, RewrittenClass>;
 
 void seal_stamps(const Program& program, RewrittenClasses& rewritten) {
-  if (std::ranges::all_of(rewritten,
-                          [](const RewrittenClass& c) { return c.dependencies.empty(); }))
-    return;
-  IdVector<ClassId, std::uint32_t> known(rewritten.size());
-  parallel_for(known.size(), [&](std::size_t index) {
-    const ClassId id(index);
-    const Bytes& changed = rewritten[id].bytes;
-    known[id] = changed.empty() ? fingerprint(program.classes()[id]->bytes, false)
-                                : fingerprint(changed, true);
-  });
-  const Fingerprints fingerprints = [&](const Class& type) {
-    return type.id ? known[type.id] : fingerprint(type.bytes, is_stamped(type));
-  };
+  Checksums checksums(program, [&](ClassId id) { return ByteView(rewritten[id].bytes); });
   for (RewrittenClass& type : rewritten) {
-    if (!type.dependencies.empty())
-      seal_stamp(program, type.bytes, type.dependencies, fingerprints);
+    if (!type.bytes.empty()) seal_stamp(type.bytes, checksums.of(type.dependencies));
   }
 }
 

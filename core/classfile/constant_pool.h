@@ -1,7 +1,9 @@
 // A read-only view of a class file's constant pool (JVMS 4.4).
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <ranges>
 #include <string_view>
 #include <vector>
 
@@ -71,6 +73,9 @@ class ConstantPool {
 
   /// One more than the last index, as in the file.
   std::size_t size() const { return constants_.size(); }
+  auto indexes() const {
+    return std::views::iota(PoolIndex{1}, static_cast<PoolIndex>(std::max<std::size_t>(size(), 1)));
+  }
   ByteView entries() const { return entries_; }
 
   Tag tag(PoolIndex index) const { return index < size() ? constants_[index].tag : Tag::None; }

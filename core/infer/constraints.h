@@ -23,11 +23,18 @@ struct Flow {
   NodeId to;
 };
 
-/// A flow through a check that can fail: a cast or an array store. It holds only if the results of
-/// all proxies that reach any flow of its gate are known to pass. Otherwise the gate is closed.
+/// A flow that depends on, or changes, the result types of the proxies that take it.
 struct GatedFlow {
+  enum class Check : std::uint8_t {
+    Exact,      ///< It closes the gate unless every result is sure to be of the type.
+    Narrowing,  ///< The same, but where proxies of several types meet, each is asked at run time.
+    None,       ///< It is only cut if the gate is closed.
+    Boxing,     ///< The results are of the type from here on. It has no gate.
+  };
+
   Flow flow;
-  Type required;
+  Check check;
+  Type type;
   GateId gate;
 };
 

@@ -9,6 +9,7 @@ namespace {
 
 using Site = Coercion::Site;
 using Kind = Route::Kind;
+using Check = GatedFlow::Check;
 
 /// The operation that an instruction with no route applies to an operand.
 Reason operation_of(Op op, Type operand) {
@@ -161,9 +162,8 @@ class Generator {
     return context_.flow_sensitive || reason == Reason::Monitor;
   }
 
-  /// With a gate, the operand and its aliases stay as they are if all their proxies are `required`.
-  void coerce(OperandIndex index, Reason reason, GateId gate = {},
-              std::span<const Type> required = {}) {
+  /// With a gate, the operand and its aliases stay as they are unless the gate is closed.
+  void coerce(OperandIndex index, Reason reason, GateId gate = {}) {
     const ValueId value = operand(index);
     const bool in_local = body_.values[value].home == Home::Local;
     const NodeId qualifier = in_local ? locals_[body_.values[value].slot].node : node(value);
@@ -178,8 +178,7 @@ class Generator {
       const NodeId before = std::exchange(local.node, {});
       if (!gate || !before) continue;
       local.node = extra_node();
-      for (const Type type : required)
-        out_.gated_flows.push_back({{before, local.node}, type, gate});
+      out_.gated_flows.push_back({{before, local.node}, Check::None, {}, gate});
     }
     out_.coercions.push_back({qualifier, position_, Site::Operand, reason,
                               static_cast<std::uint8_t>(index), gate,
@@ -212,7 +211,7 @@ class Generator {
       for (; next_sweep_ < places_.sweeps.size(); ++next_sweep_) {
         const Sweep& sweep = places_.sweeps[next_sweep_];
         if (sweep.position != position_) break;
-        if (sweep.kind == Sweep::Kind::ReleaseIfUnguarded && !route().may_miss) continue;
+        if (sweep.reason == Reason::UnseenReceiver && !route().may_miss) continue;
         claim_elements(sweep.holders, sweep.reason, sweep.operand);
       }
       const Introduction* introduction = introductions_.at(position_);
@@ -295,8 +294,10 @@ class Generator {
     }
     if (!context_.capabilities.passes_casts) return coerce(0, Reason::Downcast);
     const GateId gate(out_.gates++);
-    out_.gated_flows.push_back({{from, to}, type, gate});
-    coerce(0, Reason::Downcast, gate, std::span(&type, 1));
+    const bool can_ask = context_.capabilities.narrows_at_run_time &&
+                         body_.method->owner->file.major_version >= kJava5;
+    out_.gated_flows.push_back({{from, to}, can_ask ? Check::Narrowing : Check::Exact, type, gate});
+    coerce(0, Reason::Downcast, gate);
   }
 
   void visit_field(Op op) {
@@ -322,17 +323,15 @@ class Generator {
     const NodeId element = node(operand(index));
     if (!element) return;
     const GateId gate = can_fail ? GateId(out_.gates++) : GateId();
-    std::vector<Type> required;
     for (const HolderId holder : places_.holders(route().holders)) {
       if (!can_fail) {
         flow(element, all_.elements(holder));
         continue;
       }
       const Type type = context_.program.types().element_of(context_.places.holders[holder].type);
-      out_.gated_flows.push_back({{element, all_.elements(holder)}, type, gate});
-      if (std::ranges::find(required, type) == required.end()) required.push_back(type);
+      out_.gated_flows.push_back({{element, all_.elements(holder)}, Check::Exact, type, gate});
     }
-    if (can_fail) coerce(index, Reason::StoreMayFail, gate, required);
+    if (can_fail) coerce(index, Reason::StoreMayFail, gate);
     if (route().may_miss) coerce_elsewhere(element, Reason::HandedOutHolder, index);
   }
 
@@ -361,8 +360,15 @@ class Generator {
     }
   }
 
+  void visit_boxing() {
+    const NodeId from = node(operand(0));
+    if (!from) return;
+    const NodeId to = produced();
+    out_.gated_flows.push_back({{from, to}, Check::Boxing, body_.type(body_.result(position_))});
+  }
+
   void visit_call() {
-    if (route().kind == Kind::Transparent) return flow(node(operand(0)), produced());
+    if (route().kind == Kind::Boxing) return visit_boxing();
     const Op op = body_.at(position_).op;
     const CalleeRules& rules = context_.links.at(body_, position_).rules;
     const bool has_receiver = op != Op::invokestatic && op != Op::invokedynamic;

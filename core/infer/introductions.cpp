@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/base/parallel.h"
+#include "core/classfile/offset_tables.h"
 #include "core/infer/adaptations.h"
 #include "core/program/subtyping.h"
 
@@ -102,6 +103,14 @@ class Finder {
     return unboxing;
   }
 
+  /// javac saves the stack in unnamed locals around a switch expression that has a `try` in it.
+  bool is_spill(Position position) const {
+    const Instruction& instruction = body_.at(position);
+    if (instruction.op == Op::aload) return true;
+    return instruction.op == Op::astore && position + 1 < body_.code.size() &&
+           local_name(body_.pool(), body_.code, instruction.index, position + 1).empty();
+  }
+
   /// The call whose receiver is the marker's result, which must go nowhere else on the way.
   std::optional<Position> call_on_result(Position marker) const {
     const ValueId receiver = body_.result(marker);
@@ -110,7 +119,8 @@ class Finder {
       const auto operands = body_.operands(position);
       const Op op = body_.at(position).op;
       for (std::size_t i = 0; i < operands.size(); ++i) {
-        if (op == Op::checkcast || body_.identity(operands[i]) != receiver) continue;
+        if (body_.identity(operands[i]) != receiver || op == Op::checkcast || is_spill(position))
+          continue;
         if (call || i != 0 || op == Op::invokestatic || !can_be_deferred(position)) return {};
         call = position;
       }

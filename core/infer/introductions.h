@@ -52,6 +52,11 @@ struct MethodIntroductions {
     if (by_position.empty() || by_position[position] == 0) return nullptr;
     return &all[by_position[position] - 1U];
   }
+
+  /// Whether the instruction is a part of a deferred call.
+  bool defers(Position position) const {
+    return at(position) != nullptr && at(position)->timing == Timing::Deferred;
+  }
 };
 
 using Introductions = IdVector<MethodId, MethodIntroductions>;

@@ -30,7 +30,7 @@ std::optional<Lambda> as_lambda(const ConstantPool& pool, const Bootstrap& boots
 ClassLinks::ClassLinks(const Program& program, const Class& type, const Policy& policy)
     : bootstraps(read_bootstraps(type.file)), by_constant_(type.file.pool.size()), links_(1) {
   const ConstantPool& pool = type.file.pool;
-  for (PoolIndex index = 1; index < pool.size(); ++index) {
+  for (const PoolIndex index : pool.indexes()) {
     const Tag tag = pool.tag(index);
     Link link;
     if (tag == Tag::Fieldref) {

@@ -33,8 +33,8 @@ struct Route {
     Guarded,  ///< To the target for the receiver's class; for any other they are coerced.
     Capture,  ///< To the body of a lambda.
     Field,
-    Holder,       ///< `stores` and `fetches` concern the elements of `holders`.
-    Transparent,  ///< A boxing call that a proxy can skip.
+    Holder,  ///< `stores` and `fetches` concern the elements of `holders`.
+    Boxing,  ///< A primitive becomes a reference, and stays a proxy.
   };
 
   Kind kind = Kind::Blocked;
@@ -49,9 +49,9 @@ struct Route {
 /// A holder meets code that must not see proxies, so its elements are claimed in place first.
 struct Sweep {
   enum class Kind : std::uint8_t {
-    Claim,              ///< It may take proxies again afterwards.
-    Release,            ///< From now on it takes only results.
-    ReleaseIfUnguarded  ///< The same, but only where a Guarded route finds no target.
+    Claim,             ///< It may take proxies again afterwards.
+    Release,           ///< From now on it takes only results.
+    ReleaseElsewhere,  ///< The same, but in the deferred call, or where a guard finds no target.
   };
 
   Position position;

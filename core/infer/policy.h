@@ -129,6 +129,8 @@ struct Capabilities {
   std::set<std::string, std::less<>> kinds_that_fail_late;
   bool writes_back = true;  ///< A claim may replace the proxy in its variable (paper, 3.7).
   bool passes_casts = false;
+  bool narrows_at_run_time = false;
+  bool boxes_proxies = false;
   bool guards_calls = false;
   bool fills_holders = false;  ///< Containers and arrays can hold proxies.
 };

@@ -26,6 +26,12 @@ inline bool is_early(Reason reason) {
   return !info(reason).remedy.empty();
 }
 
+/// Whether the claim runs only if code that the analysis has not seen takes part.
+inline bool is_conditional(Reason reason) {
+  return reason == Reason::UnseenReceiver || reason == Reason::OutsideCaller ||
+         reason == Reason::HandedOutHolder;
+}
+
 /// The operations are the reasons up to this one. A policy chooses among them.
 inline constexpr Reason kLastOperation = Reason::Arithmetic;
 

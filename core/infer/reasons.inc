@@ -21,7 +21,7 @@ PROXYC_REASON(ElementsRead, "elements-read", "{} reads the container or array th
 
 // Calls.
 PROXYC_REASON(OutsideCall, "outside-call", "it is passed to {}, which is outside the input",
-              "make this call later, or put its class in the input")
+              "make this call later, or keep the proxy in a list, an array or a map's values until then")
 PROXYC_REASON(NativeCall, "native-call", "it is passed to {}, which is native",
               "make this call later")
 PROXYC_REASON(UnknownReceiver, "unknown-receiver",
@@ -32,9 +32,9 @@ PROXYC_REASON(ManyReceivers, "many-receivers",
               "call the method through a narrower type, or name the entry points with --entry")
 PROXYC_REASON(UnseenReceiver, "unseen-receiver",
               "the receiver of {} may be of a class that proxyc has not seen",
-              "nothing: receivers of the known classes get the proxy")
+              "only such a receiver makes the caller wait; the known classes get the proxy")
 PROXYC_REASON(OutsideCaller, "outside-caller", "{} may return to a caller outside the input",
-              "nothing: callers in the input get the proxy")
+              "only such a caller waits; callers in the input get the proxy")
 PROXYC_REASON(OutsideReturn, "outside-return", "{} returns it to code outside the input",
               "return it to a caller in the input, or start the call there")
 PROXYC_REASON(FixedConstructor, "fixed-constructor",
@@ -69,7 +69,7 @@ PROXYC_REASON(VisibleHolder, "visible-holder",
               "make the container or array in the input, and fill it before handing it out")
 PROXYC_REASON(HandedOutHolder, "handed-out-holder",
               "the container or array may have been handed out before this store",
-              "nothing: until it is handed out, it gets the proxy")
+              "only a store after that waits; until then it gets the proxy")
 PROXYC_REASON(HolderLeaves, "holder-leaves",
               "the container or array that holds it leaves the analysed code",
               "hand the container or array on later")

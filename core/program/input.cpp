@@ -88,6 +88,10 @@ InputClasses read_input_classes(const Archive& input, const Types& types) {
   });
 
   InputClasses result;
+  if (candidates.empty()) {
+    result.warnings.push_back(
+        {"no-classes", input.label() + " has no class files; proxyc works on compiled code"});
+  }
   for (std::size_t i = 0; i < candidates.size(); ++i) {
     const std::string_view path = input.name(candidates[i].entry);
     if (to_utf8(parsed[i]->name) != candidates[i].name) {

@@ -1,8 +1,5 @@
 #include "core/solve/analysis.h"
 
-#include <boost/graph/breadth_first_search.hpp>
-#include <boost/graph/compressed_sparse_row_graph.hpp>
-
 #include <algorithm>
 
 #include "core/solve/place_choice.h"
@@ -11,22 +8,13 @@ namespace proxyc {
 namespace {
 
 std::size_t count_reachable(const Program& program, const SetTypes& types) {
-  std::vector<std::pair<std::size_t, std::size_t>> edges;
-  edges.reserve(types.calls.size());
-  for (const auto& [caller, callee] : types.calls)
-    edges.emplace_back(caller.index(), callee.index());
-  std::vector<std::size_t> roots;
+  std::vector<MethodId> roots;
   for (const Method* method : program.methods()) {
     if (method->code != nullptr && types.is_called_from_outside[method->id])
-      roots.push_back(method->id.index());
+      roots.push_back(method->id);
   }
-  const boost::compressed_sparse_row_graph<> graph(
-      boost::edges_are_unsorted_multi_pass, edges.begin(), edges.end(), program.methods().size());
-  std::vector<boost::default_color_type> colors(program.methods().size());
-  boost::queue<std::size_t> queue;
-  boost::breadth_first_visit(graph, roots.begin(), roots.end(), queue, boost::default_bfs_visitor(),
-                             colors.data());
-  return static_cast<std::size_t>(std::ranges::count(colors, boost::black_color));
+  const auto reached = reachable_from(roots, types.calls, program.methods().size());
+  return static_cast<std::size_t>(std::count(reached.begin(), reached.end(), true));
 }
 
 }  // namespace
@@ -52,7 +40,7 @@ bool Analysis::has_proxies(const Class& type) const {
 Analysis analyze(const Program& program, const Bodies& bodies, const Links& links,
                  const Policy& policy, const Capabilities& capabilities,
                  const AnalysisOptions& options) {
-  Analysis analysis{program, bodies, links};
+  Analysis analysis{program, bodies, links, !options.entries.empty()};
   analysis.introductions =
       find_introductions({program, links, policy, capabilities, options.sealed}, bodies);
   {

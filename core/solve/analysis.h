@@ -19,6 +19,7 @@ struct Analysis {
   const Program& program;
   const Bodies& bodies;
   const Links& links;
+  bool is_closed_world;  ///< The entry points were named.
   Introductions introductions;
   Places places;
   Constraints constraints;

@@ -41,7 +41,7 @@ void Escape::expose(const Class& type) {
     if (!ancestor->id || members_are_exposed_[ancestor->id]) continue;
     members_are_exposed_[ancestor->id] = true;
     for (const Field& field : ancestor->fields) {
-      if (field.is(kStatic)) continue;
+      if (field.is(kStatic) && !exposure_.scans_classes) continue;
       // A framework may still inject a value into a field that it never reads.
       if (!field.is(kSynthetic)) types_.solver.add(types_.fields[field.id], kUnknownObject);
       open(field);
@@ -59,10 +59,23 @@ void Escape::open(const Field& field) {
   types_.solver.add(types_.fields[field.id], kUnknownObject);
 }
 
+/// Outside code can have an instance of a hidden class only if the input has made it.
+void Escape::supply(SetId variable, Type type) {
+  const Class* named = variable ? inputs_.program.find(type) : nullptr;
+  const bool is_hidden = named != nullptr && named->id && !named->is_interface() &&
+                         exposure_.classes[named->id].is_hidden &&
+                         !exposure_.classes[named->id].is_reflected;
+  if (!is_hidden) return types_.solver.add(variable, kUnknownObject);
+  for (const Class* subtype : inputs_.program.subtypes_in_input(*named)) {
+    const bool is_closed = exposure_.classes[subtype->id].is_hidden;
+    types_.solver.add(variable, is_closed ? Objects::instance(*subtype) : kUnknownObject);
+  }
+}
+
 void Escape::enter(const Method& method, OperandIndex first_unknown) {
   const Body& body = inputs_.bodies[method.id];
   for (OperandIndex i = first_unknown; i < body.parameters.size(); ++i) {
-    types_.solver.add(types_.variable(body, body.parameters[i]), kUnknownObject);
+    supply(types_.variable(body, body.parameters[i]), body.type(body.parameters[i]));
   }
   if (types_.is_called_from_outside[method.id]) return;
   types_.is_called_from_outside[method.id] = true;

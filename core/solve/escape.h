@@ -26,6 +26,7 @@ class Escape {
 
  private:
   bool may_be_extended(const Class& type) const;
+  void supply(SetId variable, Type type);
 
   const SolveInputs& inputs_;
   const Exposure& exposure_;

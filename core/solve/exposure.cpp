@@ -21,6 +21,7 @@ struct Leaks {
   std::vector<const Method*> methods;
   std::vector<const Method*> called;
   bool scans_unknown_class = false;
+  bool scans_loaded_class = false;
 };
 
 using ClassesByName = boost::unordered_flat_map<std::string, const Class*>;
@@ -31,12 +32,17 @@ class LeakFinder {
       : inputs_(inputs), type_(type), pool_(type.file.pool), links_(inputs.links.of(type)) {}
 
   Leaks find(const ClassesByName& by_binary_name) {
-    for (PoolIndex index = 1; index < pool_.size(); ++index) {
+    bool loads_by_name = false;
+    for (const PoolIndex index : pool_.indexes()) {
       if (const Method* callee = links_[index].method) leaks_.called.push_back(callee);
+      if (pool_.tag(index) == Tag::Methodref) loads_by_name |= loads_class(pool_.member(index));
       if (pool_.tag(index) != Tag::String) continue;
       const auto named = by_binary_name.find(std::string(pool_.string(index)));
       if (named != by_binary_name.end()) leaks_.classes.push_back(named->second);
     }
+    // The name of a class in the unnamed package is most often just a word.
+    if (!loads_by_name)
+      std::erase_if(leaks_.classes, [](const Class* type) { return type->package().empty(); });
     for (const Bootstrap& bootstrap : links_.bootstraps) scan_bootstrap(bootstrap);
     for (const Method& method : type_.methods) scan_body(inputs_.bodies[method.id]);
     return std::move(leaks_);
@@ -90,7 +96,19 @@ class LeakFinder {
     leaks_.classes.insert(leaks_.classes.end(), classes.begin(), classes.end());
   }
 
-  void scan_lookup(const Body& body, Position position) {
+  static bool loads_class(const MemberRef& callee) {
+    return callee.name == "forName" || callee.name == "loadClass";
+  }
+
+  static bool is_loaded_by_name(const Body& body, ValueId value) {
+    const Value& origin = body.values[body.identity(value)];
+    return !origin.is_phi && family(body.at(origin.position).op) == Family::Invoke &&
+           loads_class(body.member(origin.position));
+  }
+
+  /// Returns whether it looks up a constant name, and so reaches no other member.
+  bool scan_lookup(const Body& body, Position position) {
+    const std::size_t names = leaks_.member_names.size();
     bool is_specific = false;
     for (const ValueId operand : body.operands(position)) {
       if (const auto name = constant(body, operand, Tag::String)) {
@@ -99,7 +117,12 @@ class LeakFinder {
       }
       is_specific |= constant(body, operand, Tag::Class) || !classes_of(body, operand).empty();
     }
-    leaks_.scans_unknown_class |= !is_specific;
+    if (!is_specific) {
+      leaks_.scans_unknown_class = true;
+      leaks_.scans_loaded_class |= std::ranges::any_of(
+          body.operands(position), [&](ValueId value) { return is_loaded_by_name(body, value); });
+    }
+    return leaks_.member_names.size() > names;
   }
 
   void scan_body(const Body& body) {
@@ -113,7 +136,7 @@ class LeakFinder {
         case Family::Constant: leak_handle(instruction.index); break;
         case Family::Invoke: {
           const CalleeRules& rules = links_[instruction.index].rules;
-          if (rules.looks_up_members) scan_lookup(body, position);
+          if (rules.looks_up_members && scan_lookup(body, position)) break;
           for (OperandIndex i = 0; i < operands.size(); ++i) {
             if (rules.operand(i).use != Use::Ignores || rules.returns == i)
               leak_class(body, operands[i]);
@@ -147,6 +170,7 @@ struct AllLeaks {
   IdVector<MethodId, bool> methods;
   IdVector<MethodId, bool> called;
   bool scans_unknown_class = false;
+  bool scans_loaded_class = false;
 };
 
 template <typename Flags, typename Pointers>
@@ -156,17 +180,21 @@ void mark(Flags& flags, const Pointers& pointers) {
   }
 }
 
-/// A frozen class may be a nestmate, and keeps using the fields as they are.
-std::vector<const Field*> fields_of_frozen_code(const Program& program) {
-  std::vector<const Field*> fields;
+/// A frozen class goes on using members as they are, and may be a nestmate.
+Leaks leaks_to_frozen_code(const Program& program) {
+  Leaks leaks;
   for (const Class* type : program.frozen_classes()) {
     const ConstantPool& pool = type->file.pool;
-    for (PoolIndex index = 1; index < pool.size(); ++index) {
-      if (pool.tag(index) == Tag::Fieldref)
-        fields.push_back(resolve_field(program, pool.member(index)));
+    for (const PoolIndex index : pool.indexes()) {
+      const Tag tag = pool.tag(index);
+      if (tag < Tag::Fieldref || tag > Tag::InterfaceMethodref) continue;
+      const MemberRef ref = pool.member(index);
+      if (program.find_in_input(ref.owner) == nullptr) continue;
+      tag == Tag::Fieldref ? leaks.fields.push_back(resolve_field(program, ref))
+                           : leaks.methods.push_back(resolve_method(program, ref));
     }
   }
-  return fields;
+  return leaks;
 }
 
 AllLeaks find_leaks(const SolveInputs& inputs) {
@@ -183,10 +211,11 @@ AllLeaks find_leaks(const SolveInputs& inputs) {
   all.fields.resize(program.fields().size());
   all.methods.resize(program.methods().size());
   all.called.resize(program.methods().size());
-  mark(all.fields, fields_of_frozen_code(program));
+  each.push_back(leaks_to_frozen_code(program));
   for (const Leaks& leaks : each) {
     all.member_names.insert(leaks.member_names.begin(), leaks.member_names.end());
     all.scans_unknown_class |= leaks.scans_unknown_class;
+    all.scans_loaded_class |= leaks.scans_loaded_class;
     mark(all.fields, leaks.fields);
     mark(all.methods, leaks.methods);
     mark(all.called, leaks.called);
@@ -245,7 +274,7 @@ FieldExposure field_exposure(const SolveInputs& inputs, const AllLeaks& leaks,
     return exposed(Reason::SharedField);
   }
   if (owner.is_reflected || leaks.member_names.contains(field.name) ||
-      (is_static && leaks.scans_unknown_class)) {
+      (is_static && leaks.scans_loaded_class)) {
     return exposed(Reason::ReflectedField);
   }
   return {};
@@ -271,7 +300,7 @@ bool is_entry(const SolveInputs& inputs, const AllLeaks& leaks, const ClassExpos
 Exposure find_exposure(const SolveInputs& inputs) {
   const Program& program = inputs.program;
   const AllLeaks leaks = find_leaks(inputs);
-  Exposure exposure;
+  Exposure exposure{.scans_classes = leaks.scans_unknown_class};
   for (const Class* type : program.classes()) {
     const ClassExposure& owner =
         exposure.classes.emplace_back(class_exposure(program, leaks, *type));

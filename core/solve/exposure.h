@@ -28,6 +28,8 @@ struct Exposure {
   IdVector<FieldId, FieldExposure> fields;
   /// Methods that outside code may call without first getting an instance from the input.
   IdVector<MethodId, bool> is_entry;
+  /// The input lists the fields of classes that it does not name, such as that of any object.
+  bool scans_classes = false;
 };
 
 Exposure find_exposure(const SolveInputs& inputs);

@@ -42,7 +42,7 @@ class FlowIndex {
   void add_flows(const MethodConstraints& method) {
     for (const Flow& flow : method.flows) add(flow);
     for (const GatedFlow& gated : method.gated_flows) {
-      if (!analysis_.solution.closed_gates[method.first_gate + gated.gate.index()]) add(gated.flow);
+      if (analysis_.solution.gate(method, gated.gate) != Gate::Closed) add(gated.flow);
     }
   }
 

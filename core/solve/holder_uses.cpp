@@ -4,6 +4,7 @@
 
 #include "core/program/subtyping.h"
 #include "core/solve/dispatch.h"
+#include "core/solve/threads.h"
 
 namespace proxyc {
 namespace {
@@ -69,6 +70,7 @@ class UseFinder {
     const auto count = static_cast<OperandIndex>(body_.operands(position_).size());
     if (family(op) == Family::Invoke) return visit_call(count);
     if (count == 0) return;
+    if (op == Op::multianewarray) return visit_rows();
     if (op == Op::putfield || op == Op::putstatic) return visit_field_store(count - 1);
     if (family(op) == Family::ArrayLoad || family(op) == Family::ArrayStore) return visit_array(op);
     if (op == Op::areturn) visit_return();
@@ -89,7 +91,7 @@ class UseFinder {
   }
 
   void visit_array(Op op) {
-    if (op == Op::aastore) sweep(2, Use::Keeps);
+    if (op == Op::aastore) store_in_holder(2);
     ObjectSet arrays;
     holders_in(operand(0)).for_each([&](ObjectId id) {
       if (types_.objects[id].kind == Object::Kind::Array) arrays.insert(id);
@@ -140,31 +142,52 @@ class UseFinder {
     uses_.accesses.push_back(std::move(access));
   }
 
-  /// Whether a lambda is only called here, or by methods that are done with it when they return.
-  bool runs_in_place(ValueId lambda) const {
-    const auto is_lambda = [&](ValueId value) { return body_.origin(value) == lambda; };
-    for (const PhiInput& input : body_.phi_inputs) {
-      if (is_lambda(input.value) && !is_lambda(input.phi)) return false;
-    }
-    for (Position position = 0; position < body_.code.size(); ++position) {
-      const auto operands = body_.operands(position);
-      const Op op = body_.at(position).op;
-      const auto uses = std::ranges::count_if(operands, is_lambda);
-      if (uses == 0 || op == Op::aload || op == Op::astore || family(op) == Family::Shuffle)
-        continue;
-      if (family(op) != Family::Invoke || is_deferred(position)) return false;
-      // A default method, such as `andThen`, could keep its receiver.
-      const Link& callee = known_.inputs.links.at(body_, position);
-      const bool calls_it = op == Op::invokeinterface && uses == 1 && is_lambda(operands.front()) &&
-                            callee.method != nullptr && callee.method->is(kAbstract);
-      if (!calls_it && !callee.rules.calls_back_in_place) return false;
-    }
-    return true;
+  /// Whether operand 0 is sure to be a holder whose elements outside code never sees. Another
+  /// holder can then be stored in it as it is.
+  bool keeps_elements_inside() const {
+    const ObjectSet& objects = types_.of(body_, operand(0));
+    bool inside = !objects.empty();
+    objects.for_each([&](ObjectId id) {
+      const SetId elements = types_.objects[id].elements;
+      inside = inside && elements && !types_.of(elements).contains(kUnknownObject);
+    });
+    return inside;
   }
 
-  bool is_deferred(Position call) const {
-    const Introduction* introduction = known_.inputs.introductions[body_.method->id].at(call);
-    return introduction != nullptr && introduction->timing == Timing::Deferred;
+  void store_in_holder(OperandIndex index) {
+    ObjectSet objects = holders_in(operand(index));
+    if (objects.empty()) return;
+    keeps_elements_inside() ? uses_.fates.shared.unite(objects)
+                            : sweep(index, Use::Keeps, std::move(objects));
+  }
+
+  /// The rows of a new array are in it from the start, with no store at which to release them.
+  void visit_rows() {
+    const Site site{body_.method->id, position_};
+    bool inside = true;
+    holders_in(body_.result(position_)).for_each([&](ObjectId array) {
+      // Each dimension is numbered right after the one that holds it.
+      for (ObjectId rows(array.index() + 1);
+           rows.index() < types_.objects.size() && types_.objects[rows].site == site;
+           array = std::exchange(rows, ObjectId(rows.index() + 1))) {
+        inside = inside && !types_.of(types_.objects[array].elements).contains(kUnknownObject);
+        (inside ? uses_.fates.shared : uses_.fates.unusable).insert(rows);
+      }
+    });
+  }
+
+  void capture(const ObjectSet& objects) {
+    if (!escaping_lambdas_) escaping_lambdas_ = escaping_lambdas(known_.inputs, body_);
+    const bool escapes = std::ranges::binary_search(*escaping_lambdas_, body_.result(position_));
+    (escapes ? uses_.fates.shared : uses_.fates.lent).unite(objects);
+  }
+
+  void pass_outside(OperandIndex index, bool dispatches, ObjectSet objects) {
+    // The policy describes library code. An implementation in the input may do anything.
+    const bool is_library = link().method == nullptr || !link().method->id;
+    const Use use = is_library ? link().rules.operand(index).use : Use::Keeps;
+    const bool may_be_overridden = dispatches && !is_final(link().method);
+    sweep(index, may_be_overridden ? std::min(use, Use::Works) : use, std::move(objects));
   }
 
   void visit_marker(const IntroductionRule& rule, OperandIndex count) {
@@ -175,40 +198,38 @@ class UseFinder {
   }
 
   void visit_call(OperandIndex count) {
-    const Introduction* introduction = known_.inputs.introductions[body_.method->id].at(position_);
+    const MethodIntroductions& introductions = known_.inputs.introductions[body_.method->id];
+    const Introduction* introduction = introductions.at(position_);
     if (introduction != nullptr && introduction->marker == position_) {
       return visit_marker(*introduction->rule, count);
     }
-    const bool dispatches =
-        count > 0 && !is_deferred(position_) && is_virtual(body_, position_, link());
+    const bool is_deferred = introductions.defers(position_);
+    const bool dispatches = count > 0 && !is_deferred && is_virtual(body_, position_, link());
     if (dispatches) visit_receiver();
     // A call that may reach a modelled container gets a Holder route in place of its guards.
     const bool is_access = !uses_.accesses.empty() && uses_.accesses.back().position == position_;
     const Route& route = places_.route(position_);
     const Kind kind = is_access ? Kind::Blocked : route.kind;
 
-    for (OperandIndex i = dispatches ? 1 : 0; i < count; ++i) {
+    for (OperandIndex i = dispatches ? 1 : 0; i < count && kind != Kind::Direct; ++i) {
       ObjectSet objects = holders_in(operand(i));
       if (objects.empty() || body_.type(operand(i)).is_uninitialized()) continue;
-      if (kind == Kind::Capture) {
-        (runs_in_place(body_.result(position_)) ? uses_.fates.lent : uses_.fates.shared)
-            .unite(objects);
-      } else if (kind == Kind::Guarded) {
-        release_on_the_side(objects, route.may_miss);
-        uses_.sweeps.push_back({position_, i, Sweep::Kind::ReleaseIfUnguarded, std::move(objects)});
-      } else if (kind != Kind::Direct) {
-        // The policy describes library code. An implementation in the input may do anything.
-        const bool is_library = link().method == nullptr || !link().method->id;
-        const Use use =
-            is_deferred(position_) || !is_library ? Use::Keeps : link().rules.operand(i).use;
-        const bool may_be_overridden = dispatches && !is_final(link().method);
-        sweep(i, may_be_overridden ? std::min(use, Use::Works) : use, std::move(objects));
+      if (is_access && uses_.accesses.back().effect.stores == i) {
+        store_in_holder(i);
+      } else if (kind == Kind::Capture) {
+        capture(objects);
+      } else if (kind == Kind::Guarded || is_deferred) {
+        release_on_the_side(objects, is_deferred || route.may_miss);
+        uses_.sweeps.push_back({position_, i, Sweep::Kind::ReleaseElsewhere, std::move(objects)});
+      } else {
+        pass_outside(i, dispatches, std::move(objects));
       }
     }
 
     // A result that comes through a method's original has been released there.
     const ValueId result = body_.result(position_);
-    const bool uses_original = kind == Kind::Guarded ? route.may_miss : kind == Kind::Blocked;
+    bool uses_original = kind == Kind::Guarded ? route.may_miss : kind == Kind::Blocked;
+    if (is_access) uses_original = uses_.accesses.back().has_other_receivers;
     if (result && !body_.values[result].source && uses_original && !link().rules.returns) {
       const ObjectSet objects = holders_in(result);
       release_on_the_side(objects.minus(views_in(objects)), true);
@@ -220,6 +241,7 @@ class UseFinder {
   const MethodPlaces& places_;
   const Body& body_;
   HolderUses uses_;
+  std::optional<std::vector<ValueId>> escaping_lambdas_;
   Position position_ = 0;
 };
 

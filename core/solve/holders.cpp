@@ -3,18 +3,45 @@
 
 #include "core/base/parallel.h"
 #include "core/solve/holder_uses.h"
+#include "core/solve/threads.h"
 
 namespace proxyc {
 namespace {
+
+/// The holders that methods of each kind access or sweep.
+struct Contention {
+  ObjectSet locked;
+  ObjectSet concurrent;
+};
+
+Contention find_contention(const PlaceInputs& known, const IdVector<MethodId, HolderUses>& uses) {
+  const Threads threads = find_threads(known.inputs, known.types);
+  Contention touched;
+  for (const MethodId method : uses.ids()) {
+    if (!threads.is_concurrent[method]) continue;
+    ObjectSet& objects = threads.is_locked[method] ? touched.locked : touched.concurrent;
+    objects.unite(uses[method].fates.swept);
+    for (const ElementAccess& access : uses[method].accesses) objects.unite(access.objects);
+  }
+  touched.concurrent.unite(touched.locked);
+
+  Contention contention;
+  const Objects& objects = known.types.objects;
+  touched.locked.for_each([&](ObjectId id) { contention.locked.insert(objects[id].holder); });
+  touched.concurrent.for_each(
+      [&](ObjectId id) { contention.concurrent.insert(objects[id].holder); });
+  return contention;
+}
 
 /// A holder may take proxies if every sweep of it is safe. Sweeping writes to the holder, so it
 /// must not race with a thread that the program has not locked out.
 class HolderChoice {
  public:
-  HolderChoice(const PlaceInputs& known, HolderFates fates)
+  HolderChoice(const PlaceInputs& known, HolderFates fates, Contention contention)
       : known_(known),
         objects_(known.types.objects),
         fates_(std::move(fates)),
+        contention_(std::move(contention)),
         ids_(objects_.size()) {}
 
   void choose(Places& places) {
@@ -41,12 +68,15 @@ class HolderChoice {
 
   void apply(MethodId method, const HolderUses& uses, MethodPlaces& out) const {
     out.result_holders = list(uses.returned, out);
-    for (const NeededSweep& needed : uses.sweeps) {
-      add_sweep(needed.position, needed.operand, needed.kind, needed.objects, out);
+    for (NeededSweep needed : uses.sweeps) {
+      const bool is_deferred = known_.inputs.introductions[method].defers(needed.position);
+      if (is_deferred && !can_wait_for_call(needed, uses)) needed.kind = Sweep::Kind::Release;
+      add_sweep(needed, is_deferred ? Reason::DeferredOperand : Reason::UnseenReceiver, out);
     }
     for (const ElementAccess& access : uses.accesses) {
       if (closed_openings_.contains({method, access.position})) {
-        add_sweep(access.position, 0, Sweep::Kind::Release, access.objects, out);
+        add_sweep({access.position, 0, Sweep::Kind::Release, access.objects}, Reason::HolderLeaves,
+                  out);
       }
       reroute(access, out);
     }
@@ -88,8 +118,9 @@ class HolderChoice {
 
   bool can_hold_proxies(ObjectId id) const {
     const bool is_shared = fates_.shared.contains(id);
-    const bool may_race = (is_shared && fates_.handed_on.contains(id)) ||
-                          ((is_shared || fates_.lent.contains(id)) && is_fragile_and_swept(id));
+    const bool may_race =
+        (is_shared && fates_.handed_on.contains(id) && contention_.concurrent.contains(id)) ||
+        ((is_shared || fates_.lent.contains(id)) && is_fragile_and_swept(id));
     return fates_.filled.contains(id) && !unusable_.contains(id) && !may_race &&
            can_be_tracked(objects_[id].site);
   }
@@ -104,13 +135,26 @@ class HolderChoice {
     return Slice::since(first, all);
   }
 
-  void add_sweep(Position position, OperandIndex operand, Sweep::Kind kind,
-                 const ObjectSet& objects, MethodPlaces& out) const {
-    const Slice holders = list(objects, out);
+  /// Whether a deferred call can release its operand when it runs, perhaps on another thread. The
+  /// program expects the call to read it then, unless it takes a lock or goes on filling it.
+  bool can_wait_for_call(const NeededSweep& needed, const HolderUses& uses) const {
+    bool is_safe = true;
+    needed.objects.for_each([&](ObjectId id) {
+      const ObjectId holder = objects_[id].holder;
+      is_safe = is_safe && !is_fragile_and_swept(holder) && !contention_.locked.contains(holder);
+    });
+    return is_safe && std::ranges::none_of(uses.accesses, [&](const ElementAccess& access) {
+             return access.position > needed.position && access.effect.stores &&
+                    !access.objects.intersection(needed.objects).empty();
+           });
+  }
+
+  void add_sweep(const NeededSweep& needed, Reason reason_if_elsewhere, MethodPlaces& out) const {
+    const Slice holders = list(needed.objects, out);
     if (holders.count == 0) return;
-    Reason reason = kind == Sweep::Kind::Claim ? Reason::ElementsRead : Reason::HolderLeaves;
-    if (kind == Sweep::Kind::ReleaseIfUnguarded) reason = Reason::UnseenReceiver;
-    out.sweeps.push_back({position, operand, kind, reason, holders});
+    Reason reason = needed.kind == Sweep::Kind::Claim ? Reason::ElementsRead : Reason::HolderLeaves;
+    if (needed.kind == Sweep::Kind::ReleaseElsewhere) reason = reason_if_elsewhere;
+    out.sweeps.push_back({needed.position, needed.operand, needed.kind, reason, holders});
   }
 
   void reroute(const ElementAccess& access, MethodPlaces& out) const {
@@ -131,6 +175,7 @@ class HolderChoice {
   const PlaceInputs& known_;
   const Objects& objects_;
   HolderFates fates_;
+  Contention contention_;
   ObjectSet unusable_;
   std::set<Site> closed_openings_;
   IdVector<ObjectId, HolderId> ids_;
@@ -149,7 +194,7 @@ void choose_holders(const PlaceInputs& known, Places& places) {
 
   HolderFates fates;
   for (const HolderUses& method : uses) fates.unite(method.fates);
-  HolderChoice choice(known, std::move(fates));
+  HolderChoice choice(known, std::move(fates), find_contention(known, uses));
   choice.choose(places);
   parallel_for(bodies.size(), [&](std::size_t index) {
     const MethodId method(index);

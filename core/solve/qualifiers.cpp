@@ -17,8 +17,9 @@ using Vertex = std::uint32_t;
 
 /// The check on a gated flow.
 struct Check {
-  Type required;
-  std::uint32_t gate;
+  GatedFlow::Check kind;
+  Type type;
+  GateId gate;  // Among all the gates of the program.
 };
 
 using CheckId = Id<struct CheckTag>;
@@ -45,9 +46,10 @@ FlowGraph build_graph(const Constraints& constraints) {
   for (const MethodConstraints& method : constraints.methods) {
     for (const Flow& flow : method.flows) edges.emplace_back(flow.from.index(), flow.to.index());
     checks.resize(edges.size());
-    for (const auto& [flow, required, gate] : method.gated_flows) {
+    for (const auto& [flow, kind, type, gate] : method.gated_flows) {
       edges.emplace_back(flow.from.index(), flow.to.index());
-      checks.push_back(result.checks.add({required, method.first_gate + gate.index()}));
+      checks.push_back(
+          result.checks.add({kind, type, gate ? GateId(method.first_gate + gate.index()) : gate}));
     }
     for (std::uint32_t i = 0; i < method.extras.size(); ++i) {
       if (method.extras[i].introduction == nullptr) continue;
@@ -60,48 +62,66 @@ FlowGraph build_graph(const Constraints& constraints) {
   return result;
 }
 
-/// A type that the results of both kinds of proxy have.
-Type join(const Program& program, Type left, Type right) {
-  if (left == kTop || is_subtype(program, left, right) == Answer::Yes) return right;
-  if (is_subtype(program, right, left) == Answer::Yes) return left;
-  const Type merged = merge(program, left, right);
-  return merged.is(Type::Kind::Reference) ? merged : program.types().object();
+/// What is known of the results of the proxies that reach a variable.
+struct Bound {
+  Type type;              ///< They all have this type. Top if no proxy arrives.
+  bool is_mixed = false;  ///< Some are known to have a narrower one.
+
+  bool operator==(const Bound&) const = default;
+};
+
+Bound join(const Program& program, Bound left, Bound right) {
+  if (left.type == kTop) return right;
+  if (left.type == right.type) return {left.type, left.is_mixed || right.is_mixed};
+  if (is_subtype(program, right.type, left.type) == Answer::Yes) return {left.type, true};
+  if (is_subtype(program, left.type, right.type) == Answer::Yes) return {right.type, true};
+  const Type merged = merge(program, left.type, right.type);
+  return {merged.is(Type::Kind::Reference) ? merged : program.types().object(), true};
+}
+
+/// Updates the check's gate, and returns the bound beyond it.
+Bound pass(const Program& program, const Check& check, Bound bound, std::vector<Gate>& gates) {
+  using Kind = GatedFlow::Check;
+  if (check.kind == Kind::Boxing) return {check.type};
+  if (check.kind == Kind::None || is_subtype(program, bound.type, check.type) == Answer::Yes)
+    return bound;
+  const bool narrows = check.kind == Kind::Narrowing && bound.is_mixed;
+  gates[check.gate.index()] = narrows ? Gate::Narrowing : Gate::Closed;
+  return narrows ? Bound{check.type, true} : Bound{};
 }
 
 /// Closing a gate takes flows away, so it cannot be part of the least solution itself. This pass
-/// carries a bound on the proxies' result types along the flows, and closes each gate that one
-/// fails. What remains afterwards can only have narrower bounds.
-std::vector<bool> close_gates(const Program& program, const FlowGraph& flows, std::size_t gates) {
-  std::vector<bool> closed(gates);
-  if (gates == 0) return closed;
-  std::vector<Type> bounds(boost::num_vertices(flows.graph));
+/// carries bounds along the flows, and decides each gate. What remains once the closed ones are cut
+/// can only have narrower bounds.
+std::vector<Gate> decide_gates(const Program& program, const FlowGraph& flows, std::size_t count) {
+  std::vector<Gate> gates(count);
+  if (count == 0) return gates;
+  std::vector<Bound> bounds(boost::num_vertices(flows.graph));
   std::deque<Vertex> work(flows.introductions.begin(), flows.introductions.end());
-  for (std::size_t i = 0; i < work.size(); ++i) bounds[work[i]] = flows.bounds[i];
+  for (std::size_t i = 0; i < work.size(); ++i) bounds[work[i]] = {flows.bounds[i]};
 
   for (; !work.empty(); work.pop_front()) {
-    const Type bound = bounds[work.front()];
     for (const auto edge : boost::make_iterator_range(out_edges(work.front(), flows.graph))) {
-      if (const CheckId id = flows.graph[edge]) {
-        const Check& check = flows.checks[id];
-        if (is_subtype(program, bound, check.required) != Answer::Yes) closed[check.gate] = true;
-        if (closed[check.gate]) continue;
-      }
+      Bound bound = bounds[work.front()];
+      if (const CheckId id = flows.graph[edge])
+        bound = pass(program, flows.checks[id], bound, gates);
       const Vertex next = target(edge, flows.graph);
-      if (bounds[next] == bound) continue;
-      const Type joined = join(program, bounds[next], bound);
+      if (bound.type == kTop || bounds[next] == bound) continue;
+      const Bound joined = join(program, bounds[next], bound);
       if (std::exchange(bounds[next], joined) != joined) work.push_back(next);
     }
   }
-  return closed;
+  return gates;
 }
 
 struct IsOpen {
   const FlowGraph* flows = nullptr;
-  const std::vector<bool>* closed = nullptr;
+  const std::vector<Gate>* gates = nullptr;
 
   bool operator()(Graph::edge_descriptor edge) const {
     const CheckId check = flows->graph[edge];
-    return !check || !(*closed)[flows->checks[check].gate];
+    const GateId gate = check ? flows->checks[check].gate : GateId();
+    return !gate || (*gates)[gate.index()] != Gate::Closed;
   }
 };
 
@@ -117,7 +137,7 @@ struct PredecessorRecorder : boost::default_bfs_visitor {
 void propagate(const FlowGraph& flows, Solution& solution) {
   for (const Vertex source : flows.introductions)
     solution.predecessors[NodeId(source)] = NodeId(source);
-  const boost::filtered_graph open(flows.graph, IsOpen{&flows, &solution.closed_gates});
+  const boost::filtered_graph open(flows.graph, IsOpen{&flows, &solution.gates});
   std::vector<boost::default_color_type> colors(solution.predecessors.size());
   boost::queue<Vertex> queue;
   boost::breadth_first_visit(open, flows.introductions.begin(), flows.introductions.end(), queue,
@@ -151,7 +171,7 @@ std::vector<NodeId> Solution::witness(NodeId node) const {
 Solution solve_qualifiers(const Program& program, const Constraints& constraints) {
   const FlowGraph flows = build_graph(constraints);
   Solution solution{.predecessors = IdVector<NodeId, NodeId>(constraints.nodes),
-                    .closed_gates = close_gates(program, flows, constraints.gates)};
+                    .gates = decide_gates(program, flows, constraints.gates)};
   propagate(flows, solution);
 
   for (const MethodId id : constraints.methods.ids()) {

@@ -14,17 +14,23 @@ struct Label {
   const Coercion* coercion;
 };
 
+enum class Gate : std::uint8_t { Open, Narrowing, Closed };
+
 struct Solution {
   /// For each `proxy` variable, the one before it on a shortest path from an introduction. An
   /// introduction has itself, and a `nonproxy` variable has none.
   IdVector<NodeId, NodeId> predecessors;
-  std::vector<bool> closed_gates;
+  std::vector<Gate> gates;
   std::vector<Label> labels;  ///< By method and position.
 
   bool is_proxy(NodeId node) const { return node && predecessors[node]; }
 
+  Gate gate(const MethodConstraints& method, GateId id) const {
+    return id ? gates[method.first_gate + id.index()] : Gate::Open;
+  }
+
   bool applies(const MethodConstraints& method, const Coercion& coercion) const {
-    return !coercion.gate || closed_gates[method.first_gate + coercion.gate.index()];
+    return !coercion.gate || gate(method, coercion.gate) == Gate::Closed;
   }
 
   /// A local from which the operand can be loaded again in place of a claim, because an earlier

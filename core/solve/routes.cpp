@@ -55,7 +55,10 @@ class Router {
     }
     if (known_.inputs.sealed.contains(body_.method->id)) return blocked(Reason::TooLarge);
     if (op == Op::invokedynamic) return capture_route();
-    if (introduction == nullptr && boxes_for_a_query()) return {.kind = Kind::Transparent};
+    if (introduction == nullptr && known_.inputs.capabilities.boxes_proxies &&
+        adaptation_at(body_, position_) == Adaptation::Box) {
+      return {.kind = Kind::Boxing};
+    }
     return is_virtual(body_, position_, link()) ? guarded_route() : direct_route();
   }
 
@@ -64,16 +67,6 @@ class Router {
     if (field == nullptr || !field->id) return blocked(Reason::SharedField);
     if (const std::optional<Reason> reason = places_.fields[field->id]) return blocked(*reason);
     return {.kind = Kind::Field};
-  }
-
-  /// As in `isReady(count)`, where the call looks only at whether its operand is a proxy.
-  bool boxes_for_a_query() const {
-    const Position next = position_ + 1;
-    if (next == body_.code.size() || body_.at(next).op != Op::invokestatic) return false;
-    const CalleeRules& rules = known_.inputs.links.at(body_, next).rules;
-    return body_.operands(next).size() == 1 && body_.operands(next)[0] == body_.result(position_) &&
-           rules.operand(0).accepts_proxy && rules.operand(0).use == Use::Ignores &&
-           introductions_.at(next) == nullptr && adaptation_at(body_, position_) == Adaptation::Box;
   }
 
   Route with_targets(Kind kind, std::span<const Target> targets) {

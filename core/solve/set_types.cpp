@@ -107,7 +107,7 @@ class SetTypeAnalysis {
     switch (family(op)) {
       case Family::Constant: return from_outside(step.result());
       case Family::New: return allocate_object(step);
-      case Family::NewArray: return allocate_array(step, op);
+      case Family::NewArray: return allocate_array(step);
       case Family::Cast:
         return step.operand(0) ? watch_receiver(step) : pass_operand(step, 0, step.result());
       case Family::Field: return access_field(step, op);
@@ -141,11 +141,17 @@ class SetTypeAnalysis {
                                           step.site(), elements));
   }
 
-  void allocate_array(const Step& step, Op op) {
-    if (op == Op::multianewarray) return from_outside(step.result());
-    const Type type = step.body.type(step.body.result(step.position));
-    const SetId elements = op == Op::anewarray ? solver_.add_variable() : SetId();
-    solver_.add(step.result(), types_.objects.add_holder(type, nullptr, step.site(), elements));
+  /// Each dimension that is allocated gives one object, which stands for all its rows.
+  void allocate_array(const Step& step) {
+    Type type = step.body.type(step.body.result(step.position));
+    SetId holder = step.result();
+    for (std::size_t level = 0; level < step.operands() && type.is_array(); ++level) {
+      const Type element = program_.types().element_of(type);
+      const SetId elements = element.is_primitive() ? SetId() : solver_.add_variable();
+      solver_.add(std::exchange(holder, elements),
+                  types_.objects.add_holder(type, nullptr, step.site(), elements));
+      type = element;
+    }
   }
 
   void access_field(const Step& step, Op op) {
@@ -216,6 +222,8 @@ class SetTypeAnalysis {
     pass_operands(step, target, first_operand);
     solver_.include(types_.results[target.id], step.result());
     types_.calls.emplace_back(step.body.method->id, target.id);
+    if (inputs_.introductions[step.body.method->id].defers(step.position))
+      types_.deferred_callees.push_back(target.id);
   }
 
   void call_outside(const Step& step, OperandIndex first_operand) {

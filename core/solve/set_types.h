@@ -2,9 +2,9 @@
 // (paper, 3.1). Only the input's bodies are read; all other code is one unknown.
 #pragma once
 
-#include <utility>
 #include <vector>
 
+#include "core/solve/call_graph.h"
 #include "core/solve/exposure.h"
 #include "core/solve/objects.h"
 
@@ -33,7 +33,8 @@ struct SetTypes {
   /// Outside code may read or write it, for some object.
   IdVector<FieldId, bool> is_open;
   IdVector<MethodId, bool> is_called_from_outside;
-  std::vector<std::pair<MethodId, MethodId>> calls;
+  std::vector<CallEdge> calls;
+  std::vector<MethodId> deferred_callees;
 };
 
 SetTypes solve_set_types(const SolveInputs& inputs, const Exposure& exposure);
