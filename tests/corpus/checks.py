@@ -7,7 +7,17 @@ from pathlib import Path
 
 from corpus.ecj_output import compile_with, unpack_sources
 from corpus.subject import Subject
-from harness import HarnessError, Jdk, Proxyc, Rewrite, Verification, differing_entries, verify
+from harness import (
+    BUILD,
+    HarnessError,
+    Jdk,
+    Proxyc,
+    Rewrite,
+    Verification,
+    differing_entries,
+    run,
+    verify,
+)
 
 
 @dataclass
@@ -73,6 +83,18 @@ class Verdict:
 Check = Callable[[Trial], Verdict]
 
 
+def round_trips(trial: Trial) -> Verdict:
+    tool = BUILD / "tests/roundtrip/roundtrip"
+    if not tool.is_file():
+        raise HarnessError(f"{tool} is not built; run scripts/build")
+    original = trial.original
+    result = run(tool, original.jdk.home, original.subject.jar, trial.rewritten.output)
+    return Verdict(
+        "the input and the output write back unchanged, and their IR passes the checker",
+        [] if result.status == 0 else [f"exit status {result.status}", *result.lines],
+    )
+
+
 def changes_something(trial: Trial) -> Verdict:
     changed = differing_entries(trial.original.subject.jar, trial.rewritten.output)
     count = sum(name.endswith(".class") for name in changed)
@@ -113,7 +135,13 @@ def compiles_alike(trial: Trial) -> Verdict:
 
 
 def checks_for(subject: Subject) -> list[Check]:
-    common: list[Check] = [changes_something, verifies, is_idempotent, is_deterministic]
+    common: list[Check] = [
+        changes_something,
+        verifies,
+        round_trips,
+        is_idempotent,
+        is_deterministic,
+    ]
     return [*common, compiles_alike] if subject.name == "ecj" else common
 
 
