@@ -98,6 +98,21 @@ INITIALIZERS = """
       }
     }
 """
+WORKER = """
+    import dev.proxyc.Lazy;
+    public class Main {
+      record Worker(Main main) implements Runnable {
+        public void run() { System.out.println(main.pass(Lazy.invoke("passed".trim()))); }
+      }
+      static {
+        Thread thread = new Thread(new Worker(new Main()));
+        thread.start();
+        try { thread.join(); } catch (InterruptedException e) { throw new AssertionError(e); }
+      }
+      String pass(String value) { return value; }
+      public static void main(String[] args) { System.out.println("initialised"); }
+    }
+"""
 
 
 def test_inaccessible_and_protected_members(workspace):
@@ -123,3 +138,9 @@ def test_classes_are_initialised_only_when_used(workspace):
     output = workspace.rewrite(workspace.compile(INITIALIZERS)).output
 
     assert workspace.java(output).lines == ["Used", "Base", "passed", "Deferred", "got8"]
+
+
+def test_an_instance_method_does_not_wait_for_its_class(workspace):
+    output = workspace.rewrite(workspace.compile(WORKER)).output
+
+    assert workspace.java(output).lines == ["passed", "initialised"]
