@@ -37,6 +37,8 @@ std::string printable(std::string_view text) {
     const auto code = static_cast<unsigned char>(c);
     if (code < ' ' || code == 0x7F) {
       out += fmt::format("\\x{:02x}", code);
+    } else if (code >= 0x80 && code < 0xA0 && out.ends_with('\xC2')) {
+      out.replace(out.size() - 1, 1, fmt::format("\\u{:04x}", code));
     } else {
       out += c;
     }

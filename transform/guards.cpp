@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <iterator>
 
 #include "transform/twins.h"
 
@@ -30,14 +29,13 @@ class GuardBuilder {
   std::string key() const {
     std::string text =
         fmt::format("{} {} {}", line_, call_.body.at(call_.position).index, descriptor_);
-    const auto out = std::back_inserter(text);
     for (std::size_t i = 0; i < types_.size(); ++i) {
-      fmt::format_to(out, " {}{:d}{:d}", hash_value(types_[i]), call_.is_proxy[i],
-                     call_.is_holder[i]);
+      text +=
+          fmt::format(" {}{:d}{:d}", hash_value(types_[i]), call_.is_proxy[i], call_.is_holder[i]);
     }
     for (const Target& target : call_.targets) {
-      fmt::format_to(out, " {}",
-                     target.receiver != nullptr ? target.receiver->id.index() : UINT32_MAX);
+      text +=
+          fmt::format(" {}", target.receiver != nullptr ? target.receiver->id.index() : UINT32_MAX);
     }
     return text;
   }

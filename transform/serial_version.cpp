@@ -113,9 +113,11 @@ void pin_serial_version(const Program& program, const Class& type, ClassEditor& 
   }
   const auto declared = std::ranges::find(type.fields, kFieldName, &Field::name);
   if (declared != type.fields.end()) {
-    if (declared->is(kStatic) && declared->is(kFinal)) return;
+    const bool is_integral =
+        declared->descriptor.find_first_not_of("JISCB") == std::string_view::npos;
+    if (declared->is(kStatic) && declared->is(kFinal) && is_integral) return;
     throw LimitExceeded(
-        "its serialVersionUID is not static and final, so new members would change it");
+        "its serialVersionUID is not a static final long, so new members would change it");
   }
   ByteWriter value;
   value.u2(editor.pool().long_integer(default_serial_version(type)));

@@ -4,12 +4,13 @@
 #include <atomic>
 #include <cstddef>
 #include <deque>
-#include <functional>
 #include <memory>
 #include <mutex>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "core/base/hash.h"
 
 namespace proxyc {
 
@@ -27,16 +28,14 @@ class InternTable {
   InternTable() { grow(); }
 
   const Entry* find(std::string_view text) const {
-    return probe(*current_.load(std::memory_order_acquire), text,
-                 std::hash<std::string_view>{}(text))
-        .entry;
+    return probe(*current_.load(std::memory_order_acquire), text, hash_text(text)).entry;
   }
 
   /// Returns the entry for `text`. `make(text)` supplies the payload of a new one; it runs outside
   /// the lock, and its result is dropped if another thread wins.
   template <typename Make>
   const Entry& intern(std::string_view text, Make make) {
-    const std::size_t hash = std::hash<std::string_view>{}(text);
+    const std::size_t hash = hash_text(text);
     const Entry* found = probe(*current_.load(std::memory_order_acquire), text, hash).entry;
     return found != nullptr ? *found : insert(text, hash, make(text));
   }

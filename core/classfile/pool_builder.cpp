@@ -6,6 +6,8 @@
 #include <deque>
 #include <string>
 
+#include "core/base/hash.h"
+
 namespace proxyc {
 namespace {
 
@@ -22,7 +24,7 @@ struct PoolBuilder::State {
   std::size_t size = 1;
   ByteWriter added;
   std::deque<std::string> added_texts;
-  boost::unordered_flat_map<std::string_view, PoolIndex, std::hash<std::string_view>> texts;
+  boost::unordered_flat_map<std::string_view, PoolIndex, TextHash> texts;
   boost::unordered_flat_map<std::uint64_t, PoolIndex> composites;
 };
 

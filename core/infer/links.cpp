@@ -37,6 +37,7 @@ ClassLinks::ClassLinks(const Program& program, const Class& type, const Policy& 
       link.field = resolve_field(program, pool.member(index));
     } else if (tag == Tag::Methodref || tag == Tag::InterfaceMethodref) {
       const MemberRef ref = pool.member(index);
+      link.owner = program.types().reference(ref.owner);
       link.method = resolve_method(program, ref);
       link.rules = policy.describe(program, ref, link.method);
     } else if (tag == Tag::InvokeDynamic) {

@@ -20,6 +20,7 @@ struct Lambda {
 struct Link {
   const Method* method = nullptr;
   const Field* field = nullptr;
+  Type owner;  ///< As a method reference names it.
   CalleeRules rules;
   std::optional<Lambda> lambda;
 };

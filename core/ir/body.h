@@ -6,6 +6,7 @@
 // copies and the trivial phis, which gives the usual minimal SSA to passes that want it.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -98,6 +99,12 @@ struct Body {
   /// Whether a value is defined by an instruction with that opcode.
   bool is_result_of(ValueId value, Op op) const {
     return !values[value].is_phi && at(values[value].position).op == op;
+  }
+
+  /// Which parameter a value is, if it is sure to be one, perhaps after casts.
+  std::optional<unsigned> parameter_index(ValueId value) const {
+    const unsigned index = identity(value).index();
+    return index < parameters.last ? std::optional(index) : std::nullopt;
   }
 
   /// The origin of a value, seen through casts as well.

@@ -7,6 +7,8 @@
 #include <boost/unordered/unordered_flat_set.hpp>
 
 #include <algorithm>
+#include <array>
+#include <atomic>
 
 #include "core/base/error.h"
 #include "core/base/intern_table.h"
@@ -65,6 +67,7 @@ Ancestry collect_ancestry(const Program& program, const Class& type) {
 
 struct Program::Tables {
   InternTable<const Class*> by_name;
+  std::array<std::atomic<const Class*>, 32749> recent{};  // Spares most look-ups the hashing.
   boost::unordered_flat_map<const Class*, std::vector<const Class*>> subtypes;
 
   std::mutex mutex;
@@ -149,7 +152,14 @@ const Class* Program::find(std::string_view name) const {
 }
 
 const Class* Program::find(Type type) const {
-  return type.is(Type::Kind::Reference) && !type.is_array() ? find(type.name()) : nullptr;
+  if (!type.is(Type::Kind::Reference)) return nullptr;
+  std::atomic<const Class*>& recent =
+      tables_->recent[hash_value(type) / 16 % tables_->recent.size()];
+  const Class* found = recent.load(std::memory_order_acquire);
+  if (found != nullptr && found->type == type) return found;
+  found = type.is_array() ? nullptr : find(type.name());
+  if (found != nullptr) recent.store(found, std::memory_order_release);
+  return found;
 }
 
 const Class* Program::find_in_input(std::string_view name) const {

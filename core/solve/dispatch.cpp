@@ -31,8 +31,8 @@ const Method* bound_target(const Program& program, const Body& body, Position po
   }
   if (target == nullptr || target->is(kStatic) != (op == Op::invokestatic)) return nullptr;
   // A rival of a class on the way to an inherited method may declare the method itself.
-  if (target->id && body.member(position).owner != target->owner->name) {
-    const Class* named = program.find(body.member(position).owner);
+  if (target->id && link.owner != target->owner->type) {
+    const Class* named = program.find(link.owner);
     if (named == nullptr || std::ranges::any_of(program.ancestry(*named).all, &Class::has_rivals)) {
       return nullptr;
     }
@@ -48,12 +48,12 @@ const Method* virtual_target(const Program& program, const Class& receiver,
   return std::ranges::any_of(program.ancestry(receiver).all, &Class::has_rivals) ? nullptr : target;
 }
 
-const Class* receiver_class(const Program& program, const Body& body, Position position) {
-  const std::string_view owner = body.member(position).owner;
-  const Class* named = owner.starts_with('[') ? nullptr : program.find(owner);
+const Class* receiver_class(const Program& program, const Body& body, Position position,
+                            const Link& link) {
+  const Class* named = program.find(link.owner);
   const Class* actual = program.find(body.type(body.operands(position).front()));
-  const bool narrower =
-      named != nullptr && actual != nullptr && program.ancestry(*actual).contains(*named);
+  const bool narrower = named != nullptr && actual != nullptr && actual != named &&
+                        program.ancestry(*actual).contains(*named);
   return narrower ? actual : named;
 }
 

@@ -25,7 +25,8 @@ const Method* bound_target(const Program& program, const Body& body, Position po
 const Method* virtual_target(const Program& program, const Class& receiver, const Method* resolved);
 
 /// The class of the receiver, as narrow as the instruction and the verifier know it, or null.
-const Class* receiver_class(const Program& program, const Body& body, Position position);
+const Class* receiver_class(const Program& program, const Body& body, Position position,
+                            const Link& link);
 
 struct Candidates {
   std::vector<Target> targets;

@@ -37,6 +37,7 @@ void Escape::see(ObjectId id) {
 void Escape::expose(const Class& type) {
   if (is_exposed_[type.id]) return;
   is_exposed_[type.id] = true;
+  types_.solver.subsume(Objects::instance(type), kUnknownObject);
   for (const Class* ancestor : inputs_.program.ancestry(type).all) {
     if (!ancestor->id || members_are_exposed_[ancestor->id]) continue;
     members_are_exposed_[ancestor->id] = true;

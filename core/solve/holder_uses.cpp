@@ -84,6 +84,8 @@ class UseFinder {
   }
 
   void visit_return() {
+    // A caller that must not get a holder back has released it on the way in.
+    if (body_.parameter_index(operand(0))) return;
     if (!places_.is_called_directly || places_.no_twin) return sweep(0, Use::Keeps);
     const ObjectSet objects = holders_in(operand(0));
     uses_.returned.unite(objects);
@@ -111,17 +113,18 @@ class UseFinder {
   }
 
   void visit_receiver() {
+    const ObjectSet holders = holders_in(operand(0));
+    if (holders.empty()) return;
     const MemberRef callee = body_.member(position_);
     ElementAccess access{position_, {}, {}, false};
     ObjectSet read;
     ObjectSet unmodelled;
     const ContainerModel* last_model = nullptr;
     const ContainerMethod* method = nullptr;
-    const ObjectSet holders = holders_in(operand(0));
     holders.for_each([&](ObjectId id) {
       const Object& object = types_.objects[id];
       if (object.kind != Object::Kind::View &&
-          is_subtype(known_.inputs.program, object.type, callee.owner) == Answer::No) {
+          is_subtype(known_.inputs.program, object.type, link().owner) == Answer::No) {
         return;
       }
       if (std::exchange(last_model, object.model) != object.model) {

@@ -9,33 +9,41 @@ std::uint64_t bit_of(ObjectId object) {
   return std::uint64_t{1} << object.index() % 64;
 }
 
-template <typename Iterator>
-Iterator first_at_least(Iterator first, Iterator last, std::uint32_t index) {
-  if (first == last || first->index >= index) return first;
-  return std::partition_point(first, last,
-                              [index](const auto& word) { return word.index < index; });
+/// Sets have few words, so a scan beats a binary search.
+template <typename Cursor, typename End>
+Cursor skip_below(Cursor word, End end, std::uint32_t index) {
+  while (word != end && word->index < index) ++word;
+  return word;
 }
 
 }  // namespace
 
 bool ObjectSet::contains(ObjectId object) const {
   const std::uint32_t index = object.index() / 64;
-  const auto word = first_at_least(words_.begin(), words_.end(), index);
-  return word != words_.end() && word->index == index && (word->bits & bit_of(object)) != 0;
+  const Word* word = skip_below(words_.data(), end(), index);
+  return word != end() && word->index == index && (word->bits & bit_of(object)) != 0;
+}
+
+bool ObjectSet::is_only(ObjectId object) const {
+  return words_.size() == 1 && words_[0].index == object.index() / 64 &&
+         words_[0].bits == bit_of(object);
 }
 
 void ObjectSet::insert(ObjectId object) {
   const std::uint32_t index = object.index() / 64;
-  auto word = first_at_least(words_.begin(), words_.end(), index);
+  auto word = words_.end();
+  while (word != words_.begin() && word[-1].index >= index) --word;
   if (word == words_.end() || word->index != index) word = words_.insert(word, {index, 0});
   word->bits |= bit_of(object);
 }
 
 void ObjectSet::unite(const ObjectSet& other) {
-  auto mine = words_.begin();
+  Word* mine = words_.data();
   for (const Word& word : other.words_) {
-    mine = first_at_least(mine, words_.end(), word.index);
-    if (mine == words_.end() || mine->index != word.index) mine = words_.insert(mine, word);
+    mine = skip_below(mine, end(), word.index);
+    if (mine == end() || mine->index != word.index) {
+      mine = &*words_.insert(words_.begin() + (mine - words_.data()), word);
+    }
     (mine++)->bits |= word.bits;
   }
 }
@@ -43,10 +51,10 @@ void ObjectSet::unite(const ObjectSet& other) {
 template <typename Combine>
 ObjectSet ObjectSet::filtered(const ObjectSet& other, Combine combine) const {
   ObjectSet result;
-  auto theirs = other.words_.begin();
+  const Word* theirs = other.words_.data();
   for (const Word& word : words_) {
-    theirs = first_at_least(theirs, other.words_.end(), word.index);
-    const bool shared = theirs != other.words_.end() && theirs->index == word.index;
+    theirs = skip_below(theirs, other.end(), word.index);
+    const bool shared = theirs != other.end() && theirs->index == word.index;
     const std::uint64_t bits = combine(word.bits, shared ? theirs->bits : 0);
     if (bits != 0) result.words_.push_back({word.index, bits});
   }

@@ -19,6 +19,7 @@ class ObjectSet {
 
   bool empty() const { return words_.empty(); }
   bool contains(ObjectId object) const;
+  bool is_only(ObjectId object) const;
   void insert(ObjectId object);
   void unite(const ObjectSet& other);
   ObjectSet minus(const ObjectSet& other) const;
@@ -39,6 +40,8 @@ class ObjectSet {
     std::uint32_t index;
     std::uint64_t bits;  // Never 0.
   };
+
+  const Word* end() const { return words_.data() + words_.size(); }
 
   template <typename Combine>
   ObjectSet filtered(const ObjectSet& other, Combine combine) const;

@@ -36,6 +36,7 @@ ObjectId Objects::view(ObjectId of, const ContainerModel& model, Site call) {
 }
 
 ObjectSet Objects::filter(const ObjectSet& objects, Type type) {
+  if (objects.is_only(kUnknownObject)) return objects;
   Filter& known = filters_[type];
   objects.minus(known.tested).for_each([&](ObjectId id) {
     const Object& object = all_[id];

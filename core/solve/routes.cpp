@@ -148,10 +148,11 @@ class Router {
   Candidates connected_targets(const Class* receiver, bool& may_miss) const {
     const Method* resolved = link().method;
     const ObjectSet& objects = known_.types.of(body_, body_.operands(position_).front());
-    may_miss = objects.contains(kUnknownObject);
-    Candidates found = may_miss ? candidates_for(program_, receiver, resolved) : Candidates{};
-    if (!found.targets.empty()) {
-      may_miss = found.targets.front().receiver != nullptr && !receiver->is(kFinal);
+    Candidates found;
+    if (objects.contains(kUnknownObject)) {
+      found = known_.types.candidates.at({receiver, resolved});
+      may_miss = !found.targets.empty() && found.targets.front().receiver != nullptr &&
+                 !receiver->is(kFinal);
       return found;
     }
     objects.for_each([&](ObjectId id) {
@@ -167,7 +168,7 @@ class Router {
   }
 
   Route guarded_route() {
-    const Class* receiver = receiver_class(program_, body_, position_);
+    const Class* receiver = receiver_class(program_, body_, position_, link());
     bool may_miss = false;
     Candidates found = connected_targets(receiver, may_miss);
     const bool is_declared_here = link().method != nullptr && link().method->id;

@@ -19,6 +19,17 @@ bool is_tracked(const Program& program, Type type) {
   return named == nullptr || named->id || !named->is(kFinal);
 }
 
+std::vector<unsigned> find_returned_parameters(const Body& body) {
+  std::vector<unsigned> returned;
+  for (const Block& block : body.blocks) {
+    if (block.entry == Entry::Unreachable || body.at(block.end - 1).op != Op::areturn) continue;
+    const std::optional<unsigned> index =
+        body.parameter_index(body.operands(block.end - 1).front());
+    if (index && std::ranges::count(returned, *index) == 0) returned.push_back(*index);
+  }
+  return returned;
+}
+
 /// Generates the constraints of every body, and those that arise as the solution grows: a call
 /// reaches a method once a class that selects it reaches the receiver (paper, figure 3).
 class SetTypeAnalysis {
@@ -115,7 +126,10 @@ class SetTypeAnalysis {
       case Family::Throw: return leak(step.operand(0));
       default: break;
     }
-    if (op == Op::areturn) pass_operand(step, 0, types_.results[step.body.method->id]);
+    if (op == Op::areturn &&
+        !step.body.parameter_index(step.body.operands(step.position).front())) {
+      pass_operand(step, 0, types_.results[step.body.method->id]);
+    }
     if (op == Op::aaload || op == Op::aastore) watch_receiver(step);
   }
 
@@ -221,6 +235,8 @@ class SetTypeAnalysis {
   void connect(const Step& step, const Method& target, std::size_t first_operand) {
     pass_operands(step, target, first_operand);
     solver_.include(types_.results[target.id], step.result());
+    for (const unsigned parameter : types_.returned_parameters[target.id])
+      pass_operand(step, parameter, step.result());
     types_.calls.emplace_back(step.body.method->id, target.id);
     if (inputs_.introductions[step.body.method->id].defers(step.position))
       types_.deferred_callees.push_back(target.id);
@@ -246,8 +262,9 @@ class SetTypeAnalysis {
     } else if (family(op) == Family::Field) {
       if (added.contains(kUnknownObject)) escape_.open(*link(step).field);
     } else if (family(op) == Family::Invoke) {
-      const Type owner = program_.types().reference(step.body.member(step.position).owner);
-      types_.objects.filter(added, owner).for_each([&](ObjectId id) { dispatch(watch, step, id); });
+      types_.objects.filter(added, link(step).owner).for_each([&](ObjectId id) {
+        dispatch(watch, step, id);
+      });
     } else {
       added.for_each([&](ObjectId id) { access_element(step, op, id); });
     }
@@ -290,9 +307,11 @@ class SetTypeAnalysis {
 
   /// A guard may send the call to any of these targets, so the operands must reach them.
   void dispatch_on_unknown(const Step& step) {
-    const Class* receiver = receiver_class(program_, step.body, step.position);
+    const Class* receiver = receiver_class(program_, step.body, step.position, link(step));
     if (receiver != nullptr && receiver->id && !receiver->is_interface()) escape_.expose(*receiver);
-    for (const Target& target : candidates_for(program_, receiver, link(step).method).targets) {
+    const auto [entry, is_new] = types_.candidates.try_emplace({receiver, link(step).method});
+    if (is_new) entry->second = candidates_for(program_, receiver, link(step).method);
+    for (const Target& target : entry->second.targets) {
       enter_virtual(
           step, *target.method,
           target.receiver != nullptr ? Objects::instance(*target.receiver) : kUnknownObject);
@@ -337,9 +356,11 @@ SetTypes::SetTypes(const SolveInputs& inputs)
     first_value.push_back(std::exchange(values, values + body.values.ids().last));
   }
   by_value.resize(values);
+  returned_parameters.resize(inputs.bodies.size());
   // Any id serves to mark the values that need a variable, until they are numbered in order.
   parallel_for(inputs.bodies.size(), [&](std::size_t index) {
     const Body& body = inputs.bodies[MethodId(index)];
+    returned_parameters[MethodId(index)] = find_returned_parameters(body);
     for (const ValueId value : body.values.ids()) {
       if (body.origin(value) != value || !is_tracked(program, body.type(value))) continue;
       by_value[first_value[MethodId(index)] + value.index()] = SetId(0);

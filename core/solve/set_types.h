@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/solve/call_graph.h"
+#include "core/solve/dispatch.h"
 #include "core/solve/exposure.h"
 #include "core/solve/objects.h"
 
@@ -27,12 +28,17 @@ struct SetTypes {
   IdVector<MethodId, std::uint32_t> first_value;
   std::vector<SetId> by_value;
   IdVector<MethodId, SetId> results;
+  /// A parameter that a method returns goes back to each caller's own result, and not through
+  /// `results`. Otherwise one `checkNotNull` would mix all the objects of a program.
+  IdVector<MethodId, std::vector<unsigned>> returned_parameters;
   IdVector<FieldId, SetId> fields;
   ObjectSet nothing;
 
   /// Outside code may read or write it, for some object.
   IdVector<FieldId, bool> is_open;
   IdVector<MethodId, bool> is_called_from_outside;
+  /// For each virtual call on an unknown object, by the receiver's class and the resolved method.
+  boost::unordered_flat_map<std::pair<const Class*, const Method*>, Candidates> candidates;
   std::vector<CallEdge> calls;
   std::vector<MethodId> deferred_callees;
 };

@@ -21,7 +21,10 @@ void SubsetSolver::add(SetId to, ObjectId object) {
 void SubsetSolver::add(SetId to, const ObjectSet& objects) {
   if (!to || objects.empty()) return;
   Variable& variable = variables_[to];
-  const ObjectSet added = objects.minus(variable.all);
+  ObjectSet added = objects.minus(variable.all);
+  if (added.empty()) return;
+  if (summary_ && (variable.all.contains(summary_) || added.contains(summary_)))
+    added = added.minus(subsumed_);
   if (added.empty()) return;
   if (variable.pending.empty()) work_.push_back(to);
   variable.all.unite(added);
@@ -32,6 +35,11 @@ void SubsetSolver::include(SetId from, SetId to) {
   if (!from || !to || from == to) return;
   prepend(variables_[from].first_superset, to.index());
   add(to, variables_[from].all);
+}
+
+void SubsetSolver::subsume(ObjectId object, ObjectId summary) {
+  summary_ = summary;
+  subsumed_.insert(object);
 }
 
 void SubsetSolver::watch(SetId variable, std::uint32_t token) {

@@ -28,6 +28,10 @@ class SubsetSolver {
   void add(SetId to, const ObjectSet& objects);
   void include(SetId from, SetId to);
 
+  /// From now on `object` need not enter a variable that has `summary`, which stands for it too.
+  /// All calls must name the same summary.
+  void subsume(ObjectId object, ObjectId summary);
+
   /// Must be called before `solve`.
   void watch(SetId variable, std::uint32_t token);
 
@@ -57,6 +61,8 @@ class SubsetSolver {
   IdVector<SetId, Variable> variables_;
   std::vector<Cell> cells_;
   std::deque<SetId> work_;
+  ObjectId summary_;
+  ObjectSet subsumed_;
 };
 
 }  // namespace proxyc
