@@ -11,7 +11,7 @@ include(cmake/Layers.cmake)
 # Each layer may use only those before it.
 foreach(layer IN ITEMS
     runtime-java core/base core/archive core/classfile core/program core/ir core/infer core/solve
-    spec pspec ispec transform report driver cli)
+    core/whole spec pspec ispec transform report check driver cli)
   if(EXISTS ${PROJECT_SOURCE_DIR}/${layer}/CMakeLists.txt)
     add_subdirectory(${layer})
   endif()

@@ -1,0 +1,106 @@
+#include "core/classfile/annotation_values.h"
+
+#include <algorithm>
+
+#include "core/base/error.h"
+
+namespace proxyc {
+namespace {
+
+constexpr int kMaxNesting = 64;
+
+Annotation read_annotation(const ConstantPool& pool, ByteReader& reader, int depth);
+
+std::string_view read_value(const ConstantPool& pool, ByteReader& reader, int depth) {
+  if (depth > kMaxNesting) throw InputError("an annotation is nested too deeply");
+  const auto tag = static_cast<char>(reader.u1());
+  if (tag == '@') {
+    read_annotation(pool, reader, depth + 1);
+    return {};
+  }
+  const std::uint16_t first = reader.u2();
+  if (tag == 'e') return pool.utf8(reader.u2());
+  if (tag == 's') return pool.utf8(first);
+  if (tag == 'Z') return pool.number(first) != 0 ? "true" : "false";
+  for (unsigned left = tag == '[' ? first : 0; left > 0; --left) read_value(pool, reader, depth + 1);
+  return {};
+}
+
+Annotation read_annotation(const ConstantPool& pool, ByteReader& reader, int depth) {
+  Annotation annotation{pool.utf8(reader.u2())};
+  if (annotation.type.size() > 2) annotation.type = annotation.type.substr(1, annotation.type.size() - 2);
+  for (unsigned left = reader.u2(); left > 0; --left) {
+    const std::string_view name = pool.utf8(reader.u2());
+    annotation.elements.push_back({name, read_value(pool, reader, depth)});
+  }
+  return annotation;
+}
+
+std::vector<Annotation> read_list(const ConstantPool& pool, ByteReader& reader) {
+  std::vector<Annotation> list;
+  for (unsigned left = reader.u2(); left > 0; --left) list.push_back(read_annotation(pool, reader, 0));
+  return list;
+}
+
+/// Compilers leave out the parameters that they add, which come first.
+template <typename T>
+std::vector<T> aligned(std::vector<T> found, std::size_t count) {
+  if (found.size() < count) found.insert(found.begin(), count - found.size(), T());
+  found.resize(count);
+  return found;
+}
+
+/// Consumes one type of a signature (JVMS 4.7.9.1).
+std::string_view take_last_argument(std::string_view& text) {
+  text.remove_prefix(std::min(text.find_first_not_of('['), text.size()));
+  std::string_view argument;
+  std::size_t at = 0;
+  if (text.starts_with('L') || text.starts_with('T')) {
+    for (int depth = 0; at < text.size() && (text[at] != ';' || depth > 0); ++at) {
+      depth += text[at] == '<' ? 1 : text[at] == '>' ? -1 : 0;
+      if (depth != 1 || (text[at] != '<' && text[at] != ';')) continue;
+      std::string_view next = text.substr(at + 1);
+      if (next.starts_with('+')) next.remove_prefix(1);
+      if (next.starts_with('>')) continue;
+      argument = next.starts_with('L') ? next.substr(1, next.find_first_of(";<") - 1) : "";
+    }
+  }
+  text.remove_prefix(std::min(at + 1, text.size()));
+  return argument;
+}
+
+}  // namespace
+
+std::vector<Annotation> read_annotations(const ConstantPool& pool,
+                                         std::span<const Attribute> attributes) {
+  constexpr std::string_view kName = "RuntimeVisibleAnnotations";
+  const Attribute* attribute = find_attribute(pool, attributes, kName);
+  if (attribute == nullptr) return {};
+  ByteReader reader(attribute->contents, kName);
+  return read_list(pool, reader);
+}
+
+std::vector<std::vector<Annotation>> read_parameter_annotations(
+    const ConstantPool& pool, std::span<const Attribute> attributes, std::size_t count) {
+  constexpr std::string_view kName = "RuntimeVisibleParameterAnnotations";
+  std::vector<std::vector<Annotation>> lists;
+  if (const Attribute* attribute = find_attribute(pool, attributes, kName)) {
+    ByteReader reader(attribute->contents, kName);
+    for (unsigned left = reader.u1(); left > 0; --left) lists.push_back(read_list(pool, reader));
+  }
+  return aligned(std::move(lists), count);
+}
+
+std::vector<std::string_view> last_type_arguments(const ConstantPool& pool,
+                                                  std::span<const Attribute> attributes,
+                                                  std::size_t count) {
+  std::vector<std::string_view> arguments;
+  if (const Attribute* attribute = find_attribute(pool, attributes, "Signature")) {
+    std::string_view text = pool.utf8(ByteReader(attribute->contents, "Signature").u2());
+    text.remove_prefix(text.find('(') + 1);
+    while (!text.empty() && !text.starts_with(')')) arguments.push_back(take_last_argument(text));
+  }
+  return aligned(std::move(arguments), count);
+}
+
+}  // namespace proxyc

@@ -1,0 +1,5 @@
+proxyc_layer(whole
+  SOURCES
+    calls.cpp code_base.cpp flow_graph.cpp heap.cpp instances.cpp models.cpp narrowing.cpp
+    precision.cpp reflection.cpp statements.cpp
+  PUBLIC proxyc_solve)

@@ -1,0 +1,147 @@
+// The call graph: which methods a call runs on each receiver, and how its operands get there.
+#include <algorithm>
+#include <ranges>
+
+#include "core/program/subtyping.h"
+#include "core/whole/points_to.h"
+
+namespace proxyc::whole {
+
+using Dispatch = Call::Dispatch;
+using Kind = Object::Kind;
+
+void PointsTo::add_call(Call made) {
+  if (made.has_receiver() && made.operands.empty()) return;
+  // The JVM would refuse to link such a call.
+  if (made.resolved != nullptr && made.resolved->has_receiver() != made.has_receiver()) {
+    made.resolved = nullptr;
+  }
+  Call& call = calls_.emplace_back(std::move(made));
+  if (extension_ != nullptr) extension_->on_call(*this, call);
+  if (call.resolved == nullptr && call.dispatch != Dispatch::ByName) return call_opaque(call);
+  if (call.has_receiver()) {
+    return graph_.watch_each(call.operands.front(), [this, &call](ObjectId o) { dispatch(call, o); });
+  }
+  initialize(*call.resolved->owner);
+  invoke(call, *call.resolved, {});
+}
+
+void PointsTo::dispatch(Call& call, ObjectId receiver) {
+  const Object& object = heap_[receiver];
+  if (object.kind == Kind::Unknown || object.kind == Kind::Modelled) {
+    return dispatch_on_unknown(call, receiver, object.type);
+  }
+  if (object.kind == Kind::Generated) {
+    const Type named =
+        call.resolved != nullptr ? program_.types().reference(call.callee.owner) : Type();
+    bool is_found = false;
+    for (std::size_t i = 0; i < object.supertypes.size(); ++i) {
+      const Type type = object.supertypes[i];
+      if (named != Type() && is_subtype(program_, type, named) != Answer::Yes) continue;
+      is_found = true;
+      dispatch_on_unknown(call, heap_.unknown(type, call.operands.front()), type);
+    }
+    if (is_found || named == Type()) return;
+    return dispatch_on_unknown(call, heap_.unknown(named, call.operands.front()), named);
+  }
+  if (object.kind == Kind::Lambda && call.dispatch != Dispatch::Special &&
+      object.method_name == call.callee.name &&
+      object.activation->parameters.size() == call.operands.size()) {
+    return bind(call, *object.activation, nullptr);
+  }
+  const Class* type = program_.find(object.type.is_array() ? program_.types().object() : object.type);
+  type != nullptr ? dispatch_on_class(call, receiver, *type) : call_opaque(call);
+}
+
+/// By name, the most general declaration is the one that has the erased descriptor.
+const Method* PointsTo::declaration(const Call& call, const Class& type) {
+  if (call.dispatch != Dispatch::ByName) return call.resolved;
+  for (const Class* ancestor : program_.ancestry(type).all | std::views::reverse) {
+    for (const Method& method : ancestor->methods) {
+      if (method.name == call.callee.name && !method.is(kStatic | kPrivate) &&
+          program_.types().signature(method.descriptor).parameters.size() + 1 ==
+              call.operands.size()) {
+        return &method;
+      }
+    }
+  }
+  return nullptr;
+}
+
+void PointsTo::dispatch_on_class(Call& call, ObjectId receiver, const Class& type) {
+  const Method* declared = declaration(call, type);
+  if (declared == nullptr) return;
+  const Method* target =
+      call.dispatch == Dispatch::Special ? declared : code_.select(type, *declared);
+  invoke(call, target != nullptr ? *target : *declared, receiver);
+}
+
+/// An unknown object may be of any subclass in the input. That is not assumed of the JDK's types,
+/// whose subtypes have nothing to do with one another.
+void PointsTo::dispatch_on_unknown(Call& call, ObjectId receiver, Type type) {
+  const Class* named = program_.find(type.is_array() ? program_.types().object() : type);
+  if (named == nullptr) return call_opaque(call);
+  if (named->source != Source::Jdk && bound_.emplace(&call, named).second) {
+    for (const Class* subtype : program_.subtypes_in_input(*named)) {
+      if (!subtype->is(kAbstract)) dispatch_on_class(call, representative(*subtype), *subtype);
+    }
+  }
+  const bool keeps_itself = named->source == Source::Jdk || heap_[receiver].is_holder;
+  dispatch_on_class(call, keeps_itself ? receiver : representative(*named), *named);
+}
+
+void PointsTo::invoke(Call& call, const Method& target, ObjectId receiver) {
+  const bool is_new = bound_.emplace(&call, &target).second;
+  if (is_new) call.targets.push_back(&target);
+  if (target.owner->source == Source::Jdk && reflect(call, target, receiver)) return;
+
+  const Model* model = code_.model(target);
+  if (model != nullptr && model->flows.empty()) {
+    if (is_new) call_opaque(call);
+    return;
+  }
+  const Activation& callee = model != nullptr
+                                 ? run_model(call.site, target, *model)
+                                 : (*this)[instance_for(target, receiver, call.site)].activation;
+  if (receiver) graph_.add(callee.parameters.front(), receiver);
+  if (is_new || !precision_.empty()) bind(call, callee, &target);
+}
+
+void PointsTo::bind(const Call& call, const Activation& callee, const Method* target) {
+  if (!bound_.emplace(&call, &callee).second) return;
+  const std::size_t first = call.has_receiver() ? 1 : 0;
+  const std::size_t count = std::min(call.operands.size(), callee.parameters.size());
+  const Cause passed{call.site, call.is_indirect && target == nullptr ? Move::Modelled : Move::Pass};
+  for (std::size_t i = first; i < count; ++i) {
+    if (call.is_indirect && target != nullptr) {
+      const Type type = program_.types().signature(target->descriptor).parameters[i - first];
+      heap_.filter(call.operands[i], callee.parameters[i], type, passed);
+    } else {
+      graph_.include(call.operands[i], callee.parameters[i], passed);
+    }
+  }
+  graph_.include(callee.result, call.result, {call.site, Move::Return});
+}
+
+void PointsTo::call_opaque(const Call& call) {
+  if (!bound_.emplace(&call, nullptr).second) return;
+  const Types& types = program_.types();
+  if (call.dispatch == Dispatch::ByName) return heap_.add_unknown(call.result, types.object());
+
+  const Signature& signature = types.signature(call.callee.descriptor);
+  heap_.add_unknown(call.result, signature.result);
+  const std::size_t first = call.has_receiver() ? 1 : 0;
+  for (std::size_t i = 0; i < signature.parameters.size() && first + i < call.operands.size(); ++i) {
+    const Type type = signature.parameters[i];
+    if (!type.is(Type::Kind::Reference) || type.is_array()) continue;
+    if (const Class* named = program_.find(type); named != nullptr && !named->is_interface()) continue;
+    graph_.watch_each(call.operands[first + i], [this](ObjectId id) {
+      if (heap_[id].kind != Kind::Lambda) return;
+      for (const SetId parameter : heap_[id].activation->parameters) {
+        heap_.add_unknown(parameter, program_.types().object());
+      }
+    });
+  }
+}
+
+}  // namespace proxyc::whole

@@ -1,0 +1,101 @@
+#include "core/whole/code_base.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/infer/lambdas.h"
+#include "core/ir/builder.h"
+#include "core/program/resolution.h"
+
+namespace proxyc::whole {
+namespace {
+
+/// A method that only wraps a type test has fewer instructions than this.
+constexpr Position kMaxTestSize = 24;
+
+}  // namespace
+
+const MethodCode& CodeBase::code(const Method& method) {
+  if (const auto found = code_.find(&method); found != code_.end()) return found->second;
+  try {
+    const Body& body =
+        method.id ? input_[method.id] : outside_.emplace_back(build_body(program_, method));
+    Narrowing narrowing = narrow(program_, body, [&](Position at) { return test_of(body, at); });
+    return code_[&method] = {&body, std::move(narrowing)};
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("method {}: {}", display_name(method.ref()), error.what()));
+  }
+}
+
+const Member* CodeBase::link(const Class& user, PoolIndex index) {
+  return remembered(links_, {&user, index}, [&]() -> const Member* {
+    const MemberRef ref = user.file.pool.member(index);
+    if (user.file.pool.tag(index) == Tag::Fieldref) return resolve_field(program_, ref);
+    return resolve_method(program_, ref);
+  });
+}
+
+const Method* CodeBase::method(const Class& user, PoolIndex index) {
+  return static_cast<const Method*>(link(user, index));
+}
+
+const Field* CodeBase::field(const Class& user, PoolIndex index) {
+  return static_cast<const Field*>(link(user, index));
+}
+
+DynamicSite CodeBase::dynamic_site(const Body& body, Position position) {
+  const Class& owner = *body.method->owner;
+  const auto [known, is_new] = bootstraps_.try_emplace(&owner);
+  if (is_new) known->second = read_bootstraps(owner.file);
+  const std::size_t index = body.pool().at(body.at(position).index, Tag::InvokeDynamic).first;
+  if (index >= known->second.size()) {
+    throw InputError(display_name(body.method->ref()) + ": a call site has no bootstrap method");
+  }
+  const Bootstrap& bootstrap = known->second[index];
+  return {member_of_handle(body.pool(), bootstrap.handle), &bootstrap,
+          as_lambda(body.pool(), bootstrap)};
+}
+
+const Method* CodeBase::select(const Class& receiver, const Method& resolved) {
+  return remembered(selected_, {&receiver, &resolved},
+                    [&] { return select_virtual(program_, receiver, resolved); });
+}
+
+const Model* CodeBase::model(const Method& method) {
+  return remembered(models_, &method, [&] {
+    const Model* model = library_.model_of(program_, method);
+    return model == nullptr && method.code == nullptr ? &opaque_ : model;
+  });
+}
+
+bool CodeBase::is_holder(Type type) {
+  return remembered(holders_, type, [&] {
+    const Class* named = program_.find(type);
+    if (named == nullptr) return type.is_array();
+    return std::ranges::any_of(program_.ancestry(*named).chain(), [&](const Class* ancestor) {
+      return ancestor->source == Source::Jdk && library_.is_holder(program_, *ancestor);
+    });
+  });
+}
+
+std::optional<TypeTest> CodeBase::library_test(const Body& body, Position position) {
+  return library_.test_of(program_, body.member(position),
+                          method(*body.method->owner, body.at(position).index));
+}
+
+std::optional<TypeTest> CodeBase::test_of(const Body& body, Position position) {
+  if (std::optional<TypeTest> test = library_test(body, position)) return test;
+  const Method* callee = method(*body.method->owner, body.at(position).index);
+  if (callee == nullptr || !callee->id || callee->code == nullptr ||
+      !callee->is(kStatic | kPrivate | kFinal)) {
+    return std::nullopt;
+  }
+  return remembered(tests_, callee, [&]() -> std::optional<TypeTest> {
+    const Body& inner = input_[callee->id];
+    if (inner.code.size() > kMaxTestSize) return std::nullopt;
+    return as_type_test(program_, inner, [&](Position at) { return library_test(inner, at); });
+  });
+}
+
+}  // namespace proxyc::whole

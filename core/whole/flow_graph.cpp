@@ -1,0 +1,49 @@
+#include "core/whole/flow_graph.h"
+
+namespace proxyc::whole {
+
+SetId FlowGraph::add_constant(ObjectId only) {
+  constant_ = add_variable();
+  solver_.add(constant_, only);
+  return constant_;
+}
+
+void FlowGraph::add(SetId to, ObjectId object) {
+  if (to != constant_) solver_.add(to, object);
+}
+
+void FlowGraph::add(SetId to, const ObjectSet& objects) {
+  if (to != constant_) solver_.add(to, objects);
+}
+
+bool FlowGraph::connect(SetId from, SetId to, Cause cause) {
+  if (!from || !to || from == to || to == constant_) return false;
+  if (!connected_.insert(std::uint64_t{from.index()} << 32 | to.index()).second) return false;
+  edges_.push_back({from, to, cause});
+  return true;
+}
+
+void FlowGraph::include(SetId from, SetId to, Cause cause) {
+  if (from && from == constant_) return add(to, solver_[from]);
+  if (connect(from, to, cause)) solver_.include(from, to);
+}
+
+void FlowGraph::watch(SetId variable, Watcher watcher) {
+  if (!variable) return;
+  const auto token = static_cast<std::uint32_t>(watchers_.size());
+  watchers_.push_back(std::move(watcher));
+  solver_.watch(variable, token);
+  // The solver reports only what it has yet to pass on. The set is copied because it may move.
+  if (!solver_[variable].empty()) {
+    defer([this, variable, token] { watchers_[token](ObjectSet(solver_[variable])); });
+  }
+}
+
+void FlowGraph::solve() {
+  do {
+    for (; !deferred_.empty(); deferred_.pop_front()) deferred_.front()();
+    solver_.solve([this](std::uint32_t token, const ObjectSet& added) { watchers_[token](added); });
+  } while (!deferred_.empty());
+}
+
+}  // namespace proxyc::whole

@@ -1,0 +1,129 @@
+// The constraints of a model, at one call site.
+#include <algorithm>
+
+#include "core/program/subtyping.h"
+#include "core/whole/points_to.h"
+
+namespace proxyc::whole {
+
+class ModelRun {
+ public:
+  ModelRun(PointsTo& analysis, Site site, const Method& method, const Activation& activation)
+      : analysis_(analysis),
+        graph_(analysis.graph_),
+        types_(analysis.program_.types()),
+        cause_{site, Move::Modelled},
+        method_(method),
+        activation_(activation),
+        result_type_(types_.signature(method.descriptor).result) {}
+
+  void run(const Model& model) {
+    for (const Model::Made& made : model.made) {
+      made_.emplace(made.name, make(types_.reference(made.type)));
+    }
+    const auto gives_result = [](const Flow& flow) {
+      return flow.to && flow.to->kind == Term::Kind::Result;
+    };
+    is_result_given_ = std::ranges::any_of(model.flows, gives_result);
+    for (const Flow& flow : model.flows) {
+      const SetId from = evaluate(flow.from);
+      if (!flow.to) continue;
+      if (gives_result(flow)) {
+        analysis_.heap_.filter(from, activation_.result, result_type_, cause_);
+      } else {
+        analysis_.store_slot(evaluate(flow.to->parts.front()), flow.to->name, from, cause_);
+      }
+    }
+    if (!is_result_given_) analysis_.heap_.add_unknown(activation_.result, result_type_);
+  }
+
+ private:
+  SetId make(Type type) {
+    const SetId variable = graph_.add_variable();
+    graph_.add(variable, analysis_.heap_.add({Object::Kind::Modelled, type, true}));
+    return variable;
+  }
+
+  /// A result whose slots are named, and which is not said to be anything else, is a new holder.
+  SetId result() {
+    if (!std::exchange(is_result_given_, true) && activation_.result) {
+      graph_.include(make(result_type_), activation_.result);
+    }
+    return activation_.result;
+  }
+
+  SetId evaluate(const Term& term) {
+    switch (term.kind) {
+      case Term::Kind::Operand: {
+        const auto index = term.operand.index(method_.has_receiver(), activation_.parameters.size());
+        return index ? activation_.parameters[*index] : SetId();
+      }
+      case Term::Kind::Result: return result();
+      case Term::Kind::Made: return made_.at(term.name);
+      case Term::Kind::Slot: {
+        const SetId contents = graph_.add_variable();
+        analysis_.load_slot(evaluate(term.parts.front()), term.name, contents, cause_);
+        return contents;
+      }
+      default: return call(term);
+    }
+  }
+
+  SetId call(const Term& term) {
+    const SetId result = graph_.add_variable();
+    Call call{.site = cause_.site,
+              .dispatch = Call::Dispatch::ByName,
+              .is_indirect = true,
+              .callee = {.name = term.name},
+              .result = result};
+    for (const Term& part : term.parts) call.operands.push_back(evaluate(part));
+    analysis_.add_call(std::move(call));
+    return result;
+  }
+
+  PointsTo& analysis_;
+  FlowGraph& graph_;
+  const Types& types_;
+  const Cause cause_;
+  const Method& method_;
+  const Activation& activation_;
+  const Type result_type_;
+  std::map<std::string_view, SetId> made_;
+  bool is_result_given_ = false;
+};
+
+/// Calls that a model makes keep its site, so models that call one another come to an end.
+const Activation& PointsTo::run_model(Site site, const Method& method, const Model& model) {
+  return *remembered(runs_, {site.instance, site.position, &method}, [&] {
+    const Activation& activation = activations_.emplace_back(activation_for(method));
+    ModelRun(*this, site, method, activation).run(model);
+    return &activation;
+  });
+}
+
+/// A collection whose class is read keeps its elements in fields, so a model has to ask it for them.
+void PointsTo::load_own_elements(ObjectId container, SetId to, Site site) {
+  const Object& object = heap_[container];
+  const Class* type = object.kind == Object::Kind::Exact ? program_.find(object.type) : nullptr;
+  if (type == nullptr || type->source == Source::Jdk) return;
+  const SetId elements = remembered(own_elements_, container, [&] {
+    const auto ask = [&](SetId receiver, std::string_view name, std::size_t arguments) {
+      std::vector<SetId> operands(arguments + 1);
+      operands.front() = receiver;
+      const SetId result = graph_.add_variable();
+      add_call({site, Call::Dispatch::ByName, true, {.name = name}, nullptr, operands, result});
+      return result;
+    };
+    const auto is_a = [&](std::string_view name) {
+      return is_subtype(program_, object.type, name) == Answer::Yes;
+    };
+    const SetId self = graph_.add_variable();
+    graph_.add(self, container);
+    if (is_a("java/util/List") || is_a("java/util/Map")) return ask(self, "get", 1);
+    if (is_a("java/lang/Iterable")) return ask(ask(self, "iterator", 0), "next", 0);
+    return is_a("java/util/Iterator") ? ask(self, "next", 0) : SetId();
+  });
+  graph_.include(elements, to, {site, Move::Modelled});
+}
+
+}  // namespace proxyc::whole

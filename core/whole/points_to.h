@@ -1,0 +1,152 @@
+// The set types of a whole program (paper, 3.4): which objects each value may be, with the call
+// graph built on the fly and the bodies of libraries read as they are reached.
+#pragma once
+
+#include <deque>
+#include <vector>
+
+#include "core/whole/heap.h"
+#include "core/whole/precision.h"
+
+namespace proxyc::whole {
+
+struct Instance {
+  const Method* method = nullptr;
+  const MethodCode* code = nullptr;
+  std::uint8_t depth = 0;  ///< Of its context.
+  bool is_entry = false;
+  Activation activation;
+  IdVector<ValueId, SetId> values;  ///< Set for origins only.
+
+  const Body& body() const { return *code->body; }
+};
+
+/// A call by an instruction, or one that a lambda, a model or reflection makes on its behalf.
+struct Call {
+  enum class Dispatch : std::uint8_t { Static, Special, Virtual, ByName };
+
+  Site site;
+  Dispatch dispatch = Dispatch::Static;
+  bool is_indirect = false;  ///< No verifier has checked the types of its operands.
+  MemberRef callee;          ///< With ByName, only the name.
+  const Method* resolved = nullptr;
+  std::vector<SetId> operands;
+  SetId result;
+  std::vector<const Method*> targets;
+
+  bool has_receiver() const { return dispatch != Dispatch::Static; }
+};
+
+struct Roots {
+  /// Their non-private methods are called from outside. If there are none, those of every class of
+  /// the input are.
+  std::vector<const Class*> entries;
+  /// Reaching more instances than this is an InputError.
+  std::size_t max_instances = SIZE_MAX;
+};
+
+/// Lets a client add objects and constraints of its own as code is reached.
+class Extension {
+ public:
+  virtual ~Extension() = default;
+  virtual void on_instance(PointsTo& analysis, InstanceId instance) = 0;
+  virtual void on_call(PointsTo& analysis, const Call& call) = 0;
+};
+
+class PointsTo {
+ public:
+  /// Solves. Throws InputError.
+  PointsTo(CodeBase& code, Roots roots, Precision precision, Extension* extension);
+  PointsTo(const PointsTo&) = delete;
+  PointsTo& operator=(const PointsTo&) = delete;
+
+  const Program& program() const { return program_; }
+  const FlowGraph& graph() const { return graph_; }
+  const Heap& heap() const { return heap_; }
+  FlowGraph& graph() { return graph_; }
+  Heap& heap() { return heap_; }
+
+  IdRange<InstanceId> instances() const {
+    return {0, static_cast<std::uint32_t>(instances_.size())};
+  }
+  const Instance& operator[](InstanceId id) const { return instances_[id.index()]; }
+  const std::deque<Call>& calls() const { return calls_; }
+  std::size_t reachable_methods() const { return contexts_.size(); }
+
+  /// The variable of an operand, narrowed by the type tests before it. None for a primitive.
+  SetId operand(Site site, std::size_t index) const;
+  SetId result(Site site) const;
+
+ private:
+  friend class Statements;
+  friend class ModelRun;
+  friend class Reflection;
+
+  // instances.cpp
+
+  SetId variable_for(Type type);
+  Activation activation_for(const Method& method);
+  InstanceId instance_for(const Method& method, ObjectId receiver, Site caller);
+  InstanceId instantiate(const Method& method, std::uint8_t depth);
+  void initialize(const Class& type);
+  void enter(const Method& method, ObjectId receiver);
+  void enter_methods(ObjectId object, const Class& type);
+  bool is_entry_class(const Class& type) const;
+
+  /// The object for all instances of a class that are not told apart.
+  ObjectId representative(const Class& type);
+  ObjectId allocate(Type type, InstanceId maker);
+
+  // statements.cpp
+
+  void generate(InstanceId id);
+  SetId field_of(ObjectId owner, const Field& field);
+  void access_field(SetId owners, const Field& field, SetId value, Cause cause);
+  void load_slot(SetId holders, std::string_view name, SetId to, Cause cause);
+  void store_slot(SetId holders, std::string_view name, SetId from, Cause cause);
+
+  // calls.cpp
+
+  void add_call(Call call);
+  void dispatch(Call& call, ObjectId receiver);
+  void dispatch_on_class(Call& call, ObjectId receiver, const Class& type);
+  void dispatch_on_unknown(Call& call, ObjectId receiver, Type type);
+  const Method* declaration(const Call& call, const Class& type);
+  void invoke(Call& call, const Method& target, ObjectId receiver);
+  void bind(const Call& call, const Activation& callee, const Method* target);
+  void call_opaque(const Call& call);
+
+  // models.cpp and reflection.cpp
+
+  const Activation& run_model(Site site, const Method& method, const Model& model);
+  void load_own_elements(ObjectId container, SetId to, Site site);
+  /// Returns whether the method is one of reflection's.
+  bool reflect(const Call& call, const Method& target, ObjectId receiver);
+
+  CodeBase& code_;
+  const Program& program_;
+  const Roots roots_;
+  const Precision precision_;
+  Extension* const extension_;
+  FlowGraph graph_;
+  Heap heap_;
+  const Type string_;
+  SetId strings_;
+
+  std::deque<Instance> instances_;
+  std::deque<Call> calls_;
+  std::deque<Activation> activations_;
+  std::size_t cloned_instructions_ = 0;
+  boost::unordered_flat_map<std::pair<const Method*, std::uint64_t>, InstanceId> by_context_;
+  boost::unordered_flat_map<const Method*, unsigned> contexts_;
+  boost::unordered_flat_map<std::pair<InstanceId, std::uint32_t>, SetId> narrowed_operands_;
+  boost::unordered_flat_map<const Class*, ObjectId> representatives_;
+  boost::unordered_flat_set<const Class*> initialized_;
+  boost::unordered_flat_set<std::pair<const Call*, const void*>> bound_;
+  boost::unordered_flat_map<std::tuple<InstanceId, Position, const Method*>, const Activation*> runs_;
+  boost::unordered_flat_map<std::tuple<InstanceId, Position, const Member*>, const Activation*>
+      reflected_;
+  boost::unordered_flat_map<ObjectId, SetId> own_elements_;
+};
+
+}  // namespace proxyc::whole

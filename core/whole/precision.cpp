@@ -1,0 +1,63 @@
+#include "core/whole/precision.h"
+
+#include <algorithm>
+
+#include "core/program/subtyping.h"
+#include "core/whole/points_to.h"
+
+namespace proxyc::whole {
+namespace {
+
+/// How many fields and slots deep an object may lie in one that is told apart for its sake.
+constexpr int kMaxNesting = 3;
+
+/// Adds the holders and classes that directly contain one of `carriers`.
+ObjectSet with_containers(const PointsTo& coarse, const ObjectSet& carriers, Precision& precision) {
+  const Program& program = coarse.program();
+  ObjectSet wider = carriers;
+  for (const Cell& cell : coarse.heap().cells()) {
+    if (coarse.graph()[cell.variable].intersection(carriers).empty()) continue;
+    if (cell.field == nullptr) {
+      wider.insert(cell.owner);
+    } else if (const Class* owner = cell.field->owner; !cell.field->is(kStatic)) {
+      // A handler catches an unknown object, which has the fields of the class.
+      if (is_subtype(program, owner->type, "java/lang/Throwable") != Answer::Yes) {
+        precision.split.insert(owner);
+      }
+    }
+  }
+  for (const ObjectId id : coarse.heap().objects()) {
+    const Object& object = coarse.heap()[id];
+    const Class* type = object.kind == Object::Kind::Exact ? program.find(object.type) : nullptr;
+    const auto is_split = [&](const Class* c) { return precision.split.contains(c); };
+    if (type != nullptr && std::ranges::any_of(program.ancestry(*type).chain(), is_split)) {
+      wider.insert(id);
+    }
+  }
+  return wider;
+}
+
+}  // namespace
+
+Precision precision_for(const PointsTo& coarse, const ObjectSet& objects) {
+  Precision precision;
+  ObjectSet carriers = objects;
+  for (int level = 0; level < kMaxNesting; ++level) {
+    carriers = with_containers(coarse, carriers, precision);
+  }
+  const auto carries = [&](SetId variable) {
+    return !coarse.graph()[variable].intersection(carriers).empty();
+  };
+  for (const InstanceId id : coarse.instances()) {
+    const Instance& instance = coarse[id];
+    const auto arguments =
+        std::span(instance.activation.parameters).subspan(instance.method->has_receiver() ? 1 : 0);
+    if (std::ranges::any_of(arguments, carries) ||
+        (!arguments.empty() && carries(instance.activation.result))) {
+      precision.cloned.insert(instance.method);
+    }
+  }
+  return precision;
+}
+
+}  // namespace proxyc::whole

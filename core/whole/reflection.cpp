@@ -1,0 +1,201 @@
+// Reflection on classes that the analysis knows and on names that are constants at the call. Any
+// other reflection gives an unknown object.
+#include <algorithm>
+#include <array>
+
+#include "core/classfile/text.h"
+#include "core/whole/points_to.h"
+
+namespace proxyc::whole {
+
+class Reflection {
+ public:
+  /// Returns whether it knew enough to give the result.
+  using Handler = bool (Reflection::*)();
+
+  Reflection(PointsTo& analysis, const Call& call, const Method& target, ObjectId receiver)
+      : analysis_(analysis),
+        graph_(analysis.graph_),
+        heap_(analysis.heap_),
+        program_(analysis.program_),
+        call_(call),
+        target_(target),
+        receiver_(receiver ? &heap_[receiver] : nullptr) {}
+
+  static Handler handler_for(const Method& method) {
+    struct Row {
+      std::string_view owner;
+      std::string_view name;
+      Handler handler;
+    };
+    constexpr std::string_view kClass = "java/lang/Class";
+    static constexpr auto kRows = std::to_array<Row>({
+        {"java/lang/Object", "getClass", &Reflection::get_class},
+        {kClass, "forName", &Reflection::for_name},
+        {kClass, "getInterfaces", &Reflection::get_interfaces},
+        {kClass, "getMethod", &Reflection::find_methods},
+        {kClass, "getDeclaredMethod", &Reflection::find_methods},
+        {kClass, "getConstructor", &Reflection::find_constructors},
+        {kClass, "getDeclaredConstructor", &Reflection::find_constructors},
+        {kClass, "getField", &Reflection::find_field},
+        {kClass, "getDeclaredField", &Reflection::find_field},
+        {kClass, "newInstance", &Reflection::instantiate_class},
+        {"java/lang/reflect/Constructor", "newInstance", &Reflection::invoke_member},
+        {"java/lang/reflect/Method", "invoke", &Reflection::invoke_member},
+        {"java/lang/reflect/Field", "get", &Reflection::access_field},
+        {"java/lang/reflect/Field", "set", &Reflection::access_field},
+    });
+    const auto row = std::ranges::find_if(kRows, [&](const Row& each) {
+      return each.name == method.name && each.owner == method.owner->name;
+    });
+    return row != kRows.end() ? row->handler : nullptr;
+  }
+
+ private:
+  std::optional<std::string_view> constant_name() const {
+    if (call_.is_indirect) return std::nullopt;
+    const Body& body = analysis_[call_.site.instance].body();
+    for (const ValueId operand : body.operands(call_.site.position)) {
+      const ValueId value = body.origin(operand);
+      if (!body.is_result_of(value, Op::ldc)) continue;
+      const PoolIndex index = body.at(body.values[value].position).index;
+      if (body.pool().tag(index) == Tag::String) return body.pool().string(index);
+    }
+    return std::nullopt;
+  }
+
+  const Class* subject() const { return program_.find(receiver_->subject); }
+
+  bool get_class() {
+    if (receiver_->kind != Object::Kind::Exact) return false;
+    graph_.add(call_.result, heap_.class_object(receiver_->type));
+    return true;
+  }
+
+  bool for_name() {
+    const std::optional<std::string_view> name = constant_name();
+    if (!name || name->empty() || name->find_first_of("[;/") != std::string_view::npos) return false;
+    const Class* type = program_.find(slashed(*name));
+    if (type == nullptr) return false;
+    analysis_.initialize(*type);
+    graph_.add(call_.result, heap_.class_object(type->type));
+    return true;
+  }
+
+  bool get_interfaces() {
+    const Class* type = subject();
+    if (type == nullptr) return false;
+    const SetId elements = *once(nullptr, [&](Activation& made) {
+      const ObjectId array = analysis_.allocate(result_type(), call_.site.instance);
+      graph_.add(call_.result, array);
+      made.parameters = {heap_.slot(array, kElement)};
+    }).parameters.begin();
+    for (const PoolIndex index : type->file.interfaces) {
+      const Type interface = program_.types().reference(type->file.pool.class_name(index));
+      graph_.add(elements, heap_.class_object(interface));
+    }
+    return true;
+  }
+
+  Type result_type() const { return program_.types().signature(target_.descriptor).result; }
+
+  /// Overloads are not told apart.
+  template <typename M>
+  bool find(std::vector<M> Class::* members, std::optional<std::string_view> name) {
+    const Class* type = subject();
+    if (type == nullptr || !name) return false;
+    const bool is_own = *name == kConstructorName || target_.name.starts_with("getDeclared");
+    bool is_found = false;
+    for (const Class* ancestor : program_.ancestry(*type).all) {
+      for (const M& member : ancestor->*members) {
+        if (member.name != *name) continue;
+        graph_.add(call_.result, heap_.member_object(member, result_type()));
+        is_found = true;
+      }
+      if (is_own) break;
+    }
+    return is_found;
+  }
+
+  bool find_methods() { return find(&Class::methods, constant_name()); }
+  bool find_constructors() { return find(&Class::methods, kConstructorName); }
+  bool find_field() { return find(&Class::fields, constant_name()); }
+
+  /// The variables that `fill` set up the first time that this site used the member.
+  template <typename Fill>
+  const Activation& once(const Member* member, Fill fill) {
+    const Site site = call_.site;
+    return *remembered(analysis_.reflected_, {site.instance, site.position, member}, [&] {
+      Activation& activation = analysis_.activations_.emplace_back();
+      fill(activation);
+      return &activation;
+    });
+  }
+
+  bool instantiate_class() {
+    const Class* type = subject();
+    const Method* constructor = type != nullptr ? type->method(kConstructorName, "()V") : nullptr;
+    return constructor != nullptr && invoke(*constructor);
+  }
+
+  bool invoke_member() {
+    return receiver_->member != nullptr && receiver_->type == target_.owner->type &&
+           invoke(*static_cast<const Method*>(receiver_->member));
+  }
+
+  bool invoke(const Method& method) {
+    if (method.is_constructor() && method.owner->is(kAbstract)) return false;
+    once(&method, [&](Activation&) {
+      Call call{call_.site, Call::Dispatch::Static, true, method.ref(), &method, {}, call_.result};
+      if (method.is_constructor()) {
+        call.dispatch = Call::Dispatch::Special;
+        call.operands = {graph_.add_variable()};
+        graph_.add(call.operands[0], analysis_.allocate(method.owner->type, call_.site.instance));
+        graph_.include(call.operands[0], std::exchange(call.result, {}));
+      } else if (method.has_receiver() && call_.operands.size() > 1) {
+        call.dispatch = Call::Dispatch::Virtual;
+        call.operands = {heap_.narrowed(call_.operands[1], {method.owner->type, true})};
+      }
+      const SetId arguments = graph_.add_variable();
+      analysis_.load_slot(call_.operands.back(), kElement, arguments, {call_.site, Move::Load});
+      call.operands.insert(call.operands.end(),
+                           program_.types().signature(method.descriptor).parameters.size(), arguments);
+      analysis_.add_call(std::move(call));
+    });
+    return true;
+  }
+
+  bool access_field() {
+    if (receiver_->member == nullptr || receiver_->type != target_.owner->type ||
+        call_.operands.size() < 2) {
+      return false;
+    }
+    const Field& field = *static_cast<const Field*>(receiver_->member);
+    const Type type = program_.types().field(field.descriptor);
+    if (type.is_primitive()) return false;
+    once(&field, [&](Activation&) {
+      const bool writes = target_.name == "set";
+      const SetId value = writes ? heap_.narrowed(call_.operands.back(), {type, true}) : call_.result;
+      analysis_.access_field(call_.operands[1], field, value,
+                             {call_.site, writes ? Move::Store : Move::Load});
+    });
+    return true;
+  }
+
+  PointsTo& analysis_;
+  FlowGraph& graph_;
+  Heap& heap_;
+  const Program& program_;
+  const Call& call_;
+  const Method& target_;
+  const Object* receiver_;
+};
+
+bool PointsTo::reflect(const Call& call, const Method& target, ObjectId receiver) {
+  const Reflection::Handler handler = Reflection::handler_for(target);
+  if (handler == nullptr) return false;
+  if (!(Reflection(*this, call, target, receiver).*handler)()) call_opaque(call);
+  return true;
+}
+
+}  // namespace proxyc::whole
