@@ -22,6 +22,16 @@ std::vector<MemberInfo> read_members(ByteReader& reader, const ConstantPool& poo
   return members;
 }
 
+// JVMS 2.9.1 and 4.6
+void check_constructors(const ClassFile& file) {
+  for (const MemberInfo& method : file.methods) {
+    if ((file.access & kInterface) == 0 && (method.access & kStatic) == 0) continue;
+    if (file.pool.utf8(method.name) == kConstructorName) {
+      throw InputError("a constructor cannot be static, or belong to an interface");
+    }
+  }
+}
+
 void read_after_version(ByteReader& reader, ClassFile& file) {
   file.pool = ConstantPool(reader);
   file.access = reader.u2();
@@ -35,6 +45,7 @@ void read_after_version(ByteReader& reader, ClassFile& file) {
   file.methods = read_members(reader, file.pool);
   file.attributes = read_attributes(reader, file.pool);
   if (!reader.at_end()) reader.fail("there are extra bytes at the end");
+  check_constructors(file);
 }
 
 void write_count(ByteWriter& out, std::size_t count) {

@@ -144,6 +144,12 @@ TEST(ClassFile, RejectsAWrongMagicNumberVersionOrLength) {
   EXPECT_THAT(class_error(longer), HasSubstr("extra bytes"));
 }
 
+TEST(ClassFile, RejectsAConstructorThatIsStaticOrInAnInterface) {
+  const auto refused = HasSubstr("a constructor cannot");
+  EXPECT_THAT(class_error(ClassBuilder("A").method(kStatic, "<init>").bytes()), refused);
+  EXPECT_THAT(class_error(ClassBuilder("I").interface().method(0, "<init>").bytes()), refused);
+}
+
 TEST(ClassFile, BlamesANewerVersionOnlyIfItCannotBeRead) {
   Bytes bytes = ClassBuilder("A").version(kNewestKnownVersion + 1);
   EXPECT_EQ(class_error(bytes), "");
