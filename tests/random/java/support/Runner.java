@@ -15,6 +15,9 @@ import java.nio.file.Path;
 public final class Runner {
   private static final long TIMEOUT_MILLIS = 20_000;
 
+  /** Under inline.json, each level of a recursion takes several frames, some of them large. */
+  private static final long STACK_BYTES = 32 << 20;
+
   private Runner() {}
 
   public static void main(String[] args) throws IOException, InterruptedException {
@@ -34,7 +37,7 @@ public final class Runner {
   private static String trace(ClassLoader loader, String main) throws InterruptedException {
     Trace.reset();
     Outside.reset();
-    Thread thread = new Thread(() -> run(loader, main));
+    Thread thread = new Thread(null, () -> run(loader, main), main, STACK_BYTES);
     thread.setContextClassLoader(loader);
     thread.start();
     thread.join(TIMEOUT_MILLIS);
