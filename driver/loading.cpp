@@ -67,8 +67,8 @@ Specs load_specs(const Options& options) {
 }
 
 std::unique_ptr<Program> load_program(const Options& options, const Implementation* implementation,
-                                      std::vector<Diagnostic>& warnings) {
-  ProgramSources sources{.input = open_archive(options.input)};
+                                      std::vector<Diagnostic>& warnings, ClassOverrides overrides) {
+  ProgramSources sources{.input = open_archive(options.input), .overrides = std::move(overrides)};
   sources.jdk = open_jdk(options.jdk.empty() ? find_jdk_home() : options.jdk).archives;
   ClassPath libraries = open_class_path(options.class_path);
   for (const std::string& missing : libraries.missing) {

@@ -22,7 +22,8 @@ Specs load_specs(const Options& options);
 
 /// With an implementation, classes that are its output or its support are frozen.
 std::unique_ptr<Program> load_program(const Options& options, const Implementation* implementation,
-                                      std::vector<Diagnostic>& warnings);
+                                      std::vector<Diagnostic>& warnings,
+                                      ClassOverrides overrides = {});
 
 std::vector<const Class*> find_entries(const Program& program, const Options& options);
 

@@ -14,6 +14,7 @@
 #include "report/dump.h"
 #include "report/warnings.h"
 #include "transform/deferred_calls.h"
+#include "transform/indirect_calls.h"
 #include "transform/rewrite.h"
 
 namespace proxyc {
@@ -24,8 +25,11 @@ class Pipeline::Run {
 
   void load() {
     if (!options.pspec.empty()) specs_ = load_specs(options);
-    program = load_program(options, specs_.policy ? &specs_.implementation : nullptr, diagnostics);
-    bodies = build_bodies(*program);
+    read_program({});
+    if (!specs_.policy) return;
+    ClassOverrides spelled_out =
+        spell_out_indirect_calls(*program, bodies, *links_, *specs_.policy, specs_.implementation);
+    if (!spelled_out.empty()) read_program(std::move(spelled_out));
   }
 
   /// Analyses and rewrites in memory. Methods that overflow are sealed, and the analysis is
@@ -33,7 +37,6 @@ class Pipeline::Run {
   void transform() {
     if (analysis) return;
     if (!specs_.policy) throw InputError("a pspec is needed; give one with --pspec");
-    links_.emplace(*program, *specs_.policy);
     AnalysisOptions choices{options.flow_sensitive, find_entries(*program, options)};
     do {
       analysis.emplace(analyze(*program, bodies, *links_, *specs_.policy,
@@ -63,6 +66,14 @@ class Pipeline::Run {
 
  private:
   using Clock = std::chrono::steady_clock;
+
+  void read_program(ClassOverrides overrides) {
+    diagnostics.clear();
+    program = load_program(options, specs_.policy ? &specs_.implementation : nullptr, diagnostics,
+                           std::move(overrides));
+    bodies = build_bodies(*program);
+    if (specs_.policy) links_.emplace(*program, *specs_.policy);
+  }
 
   /// Returns whether it sealed a new method. If not, any overflows that remain are errors.
   bool seal_overflows(SealedMethods& sealed) {

@@ -174,6 +174,7 @@ const std::string* wide_field_at(const Analysis& analysis, const Plan& plan, con
 std::string added_name(std::string_view original) {
   if (original == kConstructorName) original = "new";
   if (original == kInitializerName) original = "static";
+  if (original.starts_with(kAddedPrefix)) return std::string(original) + '$';
   return std::string(kAddedPrefix).append(original);
 }
 

@@ -64,7 +64,8 @@ struct Oddity {
 
 }  // namespace
 
-InputClasses read_input_classes(const Archive& input, const Types& types) {
+InputClasses read_input_classes(const Archive& input, const ClassOverrides& overrides,
+                                const Types& types) {
   Oddity duplicate{"duplicate-class", "appears twice; the copy that the JVM loads is used"};
   Oddity misplaced{"misplaced-class", "is not at the path of its class, so it is copied as it is"};
   Oddity newer{"newer-class-version", "has a class file version newer than proxyc knows"};
@@ -84,7 +85,12 @@ InputClasses read_input_classes(const Archive& input, const Types& types) {
 
   std::vector<std::unique_ptr<Class>> parsed(candidates.size());
   parallel_for(candidates.size(), [&](std::size_t i) {
-    parsed[i] = read_class(input, candidates[i].entry, Source::Input, types);
+    const std::size_t entry = candidates[i].entry;
+    const auto replaced = overrides.find(entry);
+    parsed[i] = replaced == overrides.end()
+                    ? read_class(input, entry, Source::Input, types)
+                    : std::make_unique<Class>(replaced->second, Source::Input, types);
+    parsed[i]->entry = entry;
   });
 
   InputClasses result;

@@ -1,6 +1,7 @@
 // Decides which entries of the input are its classes, and parses them.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -16,6 +17,9 @@ struct LoadWarning {
   std::string text;
 };
 
+/// Contents to read in place of some entries of the input.
+using ClassOverrides = std::map<std::size_t, Bytes>;
+
 struct InputClasses {
   /// Those under META-INF/versions come after the others.
   std::vector<std::unique_ptr<Class>> classes;
@@ -23,7 +27,8 @@ struct InputClasses {
 };
 
 /// Entries that the JVM would never load as classes are left out, and so count as resources.
-InputClasses read_input_classes(const Archive& input, const Types& types);
+InputClasses read_input_classes(const Archive& input, const ClassOverrides& overrides,
+                                const Types& types);
 
 /// Parses one entry, naming it in any InputError.
 std::unique_ptr<Class> read_class(const Archive& archive, std::size_t entry, Source source,

@@ -77,7 +77,7 @@ struct Program::Tables {
 
 Program::Program(ProgramSources sources)
     : sources_(std::move(sources)),
-      input_(read_input_classes(*sources_.input, types_)),
+      input_(read_input_classes(*sources_.input, sources_.overrides, types_)),
       tables_(std::make_unique<Tables>()) {
   boost::unordered_flat_set<Type> contested;
   for (const auto& type : input_.classes) {

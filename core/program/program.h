@@ -19,6 +19,7 @@ struct ProgramSources {
   std::vector<std::unique_ptr<Archive>> jdk;
   /// Classes of the input that must not be touched. They count as a library.
   std::function<bool(const Class&)> is_frozen;
+  ClassOverrides overrides;
 };
 
 /// Libraries are parsed on demand. Every const member may be called from several threads.
