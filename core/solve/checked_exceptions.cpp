@@ -45,6 +45,18 @@ std::vector<Type> concrete_exceptions(const Program& program, const Method& meth
   return exceptions;
 }
 
+/// A bridge has the throws clause of the method that it overrides, and not of the one that it
+/// calls.
+const Method* bridged_method(const Method& bridge) {
+  const std::string_view parameters = bridge.descriptor.substr(0, bridge.descriptor.find(')') + 1);
+  for (const Method& method : bridge.owner->methods) {
+    if (!method.is(kBridge) && method.name == bridge.name &&
+        method.descriptor.starts_with(parameters))
+      return &method;
+  }
+  return &bridge;
+}
+
 /// The method behind a handler operand: a lambda's body, or the one method of its interface.
 const Method* handler_method(const Analysis& analysis, const Body& body,
                              const Introduction& introduction) {
@@ -67,8 +79,9 @@ const Method* handler_method(const Analysis& analysis, const Body& body,
   if (interface == nullptr || actual == nullptr) return nullptr;
   const auto is_abstract = [](const Method& method) { return method.is(kAbstract); };
   const auto declared = std::ranges::find_if(interface->methods, is_abstract);
-  return declared == interface->methods.end() ? nullptr
-                                              : select_virtual(program, *actual, *declared);
+  if (declared == interface->methods.end()) return nullptr;
+  const Method* selected = select_virtual(program, *actual, *declared);
+  return selected != nullptr && selected->is(kBridge) ? bridged_method(*selected) : selected;
 }
 
 }  // namespace

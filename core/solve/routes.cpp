@@ -56,7 +56,7 @@ class Router {
     if (known_.inputs.sealed.contains(body_.method->id)) return blocked(Reason::TooLarge);
     if (op == Op::invokedynamic) return capture_route();
     if (introduction == nullptr && known_.inputs.capabilities.boxes_proxies &&
-        adaptation_at(body_, position_) == Adaptation::Box) {
+        adaptation_at(body_, position_) == Adaptation::Box && box_may_travel()) {
       return {.kind = Kind::Boxing};
     }
     return is_virtual(body_, position_, link()) ? guarded_route() : direct_route();
@@ -67,6 +67,30 @@ class Router {
     if (field == nullptr || !field->id) return blocked(Reason::SharedField);
     if (const std::optional<Reason> reason = places_.fields[field->id]) return blocked(*reason);
     return {.kind = Kind::Field};
+  }
+
+  /// If the box goes straight to code that claims it, the primitive is better claimed, since that
+  /// can be written back to its variable.
+  bool box_may_travel() const {
+    const ValueId box = body_.result(position_);
+    for (Position use = position_ + 1; use < body_.code.size(); ++use) {
+      const auto operands = body_.operands(use);
+      const auto found =
+          std::ranges::find_if(operands, [&](ValueId v) { return body_.origin(v) == box; });
+      if (found == operands.end()) continue;
+      if (family(body_.at(use).op) != Family::Invoke || introductions_.at(use) != nullptr)
+        return true;
+      const Link& callee = known_.inputs.links.at(body_, use);
+      const OperandRule rule =
+          callee.rules.operand(static_cast<OperandIndex>(found - operands.begin()));
+      const bool may_store = is_virtual(body_, use, callee) &&
+                             !known_.types.of(body_, operands.front())
+                                  .intersection(known_.types.objects.holders_and_views())
+                                  .empty();
+      return rule.accepts_proxy || may_store || callee.lambda ||
+             (callee.method != nullptr && callee.method->id);
+    }
+    return true;
   }
 
   Route with_targets(Kind kind, std::span<const Target> targets) {

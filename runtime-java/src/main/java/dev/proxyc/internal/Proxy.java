@@ -48,6 +48,11 @@ public abstract class Proxy implements Wrapper {
 
   /** Returns a future that completes as this proxy does, and takes over its failure. */
   public final CompletableFuture<Object> toFuture() {
+    Deferred call = runnableCall();
+    if (call != null && call.waitsForThisThread()) {
+      // No worker can run it until this thread leaves the class initializer, which may join it.
+      call.runForClaim();
+    }
     CompletableFuture<Object> future = new CompletableFuture<>();
     whenReady(() -> Outcome.complete(future, result));
     return future;
