@@ -179,7 +179,10 @@ class UseFinder {
     });
   }
 
-  void capture(const ObjectSet& objects) {
+  void capture(OperandIndex index, const ObjectSet& objects) {
+    const MethodId lambda = places_.targets(places_.route(position_)).front().method->id;
+    if (std::ranges::count(types_.returned_parameters[lambda], index) > 0)
+      return sweep(index, Use::Keeps, objects);
     if (!escaping_lambdas_) escaping_lambdas_ = escaping_lambdas(known_.inputs, body_);
     const bool escapes = std::ranges::binary_search(*escaping_lambdas_, body_.result(position_));
     (escapes ? uses_.fates.shared : uses_.fates.lent).unite(objects);
@@ -220,7 +223,7 @@ class UseFinder {
       if (is_access && uses_.accesses.back().effect.stores == i) {
         store_in_holder(i);
       } else if (kind == Kind::Capture) {
-        capture(objects);
+        capture(i, objects);
       } else if (kind == Kind::Guarded || is_deferred) {
         release_on_the_side(objects, is_deferred || route.may_miss);
         uses_.sweeps.push_back({position_, i, Sweep::Kind::ReleaseElsewhere, std::move(objects)});

@@ -220,6 +220,10 @@ class SetTypeAnalysis {
       return call_outside(step, 0);
     }
     pass_operands(step, *target, 0);
+    // Whoever calls the lambda gets the captures that its body returns.
+    for (const unsigned parameter : types_.returned_parameters[target->id]) {
+      if (parameter < step.operands()) leak(step.operand(parameter));
+    }
     escape_.enter(*target, static_cast<OperandIndex>(step.operands()));
     from_outside(step.result());
   }

@@ -87,6 +87,11 @@ public class WaysOut {
     supplied.item = Lazy.invoke(Probe.item("supplied"));
     Probe.equal("supplied", inspector.inspect((Supplier<Object>) () -> supplied));
 
+    List<Item> captured = new ArrayList<>();
+    Supplier<Object> giver = () -> captured;
+    captured.add(Lazy.invoke(Probe.item("captured")));
+    Probe.equal("[captured]", inspector.inspect(giver));
+
     Bag bag = new Bag();
     bag.items.add(Lazy.invoke(Probe.item("bag")));
     Probe.equal("[bag]", inspector.inspect(bag));
