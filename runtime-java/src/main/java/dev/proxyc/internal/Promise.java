@@ -59,7 +59,7 @@ abstract class Promise extends Proxy {
 
   /** Waits for another thread to settle this promise, and returns whether one has. */
   final boolean await(long nanos) {
-    if (isReady() || nanos <= 0) {
+    if (isReady() || nanos <= 0 || Spinning.awaitBriefly(this)) {
       return isReady();
     }
     Parking parking = new Parking(this, nanos);
