@@ -15,6 +15,7 @@ using Command = Invocation::Command;
 
 constexpr std::string_view kUsage =
     R"(Usage: proxyc --pspec P [OPTIONS] IN -o OUT    rewrite a jar or class folder
+       proxyc check --pspec P IN               find where a proxy can be told from its target
        proxyc explain --pspec P IN [WHERE]     show why each claim is where it is
        proxyc dump IN [WHERE]                  print the typed IR
        proxyc specs [NAME]                     list the built-in specs, or print one
@@ -56,12 +57,12 @@ class Formatter : public CLI::Formatter {
 void add_input(CLI::App& app, Invocation& invocation) {
   Options& options = invocation.options;
   app.add_option("IN", options.input, "A jar or a folder of classes")->required();
+  const bool checks = invocation.command == Command::Check;
   app.add_option("--pspec", options.pspec,
-                 "The policy: a file, or a built-in spec such as async.json")
+                 fmt::format("The policy: a file, or a built-in spec such as {}",
+                             checks ? "transparency.json" : "async.json"))
       ->option_text("P")
       ->required(invocation.command != Command::Dump);
-  app.add_option("--ispec", options.ispec, "The implementation (default: the one that P names)")
-      ->option_text("I");
   app.add_option("--class-path", options.class_path, "Libraries, which are read and never changed")
       ->option_text("PATH")
       ->allow_extra_args(false);
@@ -74,6 +75,9 @@ void add_input(CLI::App& app, Invocation& invocation) {
   app.add_option("-j,--jobs", options.jobs, "Threads to use (default: one on each core)")
       ->option_text("N")
       ->check(CLI::Range(1, 4096));
+  if (checks) return;
+  app.add_option("--ispec", options.ispec, "The implementation (default: the one that P names)")
+      ->option_text("I");
   app.add_flag_callback(
       "--flow-insensitive", [&options] { options.flow_sensitive = false; },
       "Claim at every use, and not once per variable");
@@ -94,6 +98,31 @@ void add_output(CLI::App& app, Invocation& invocation) {
   app.add_flag("-q,--quiet", invocation.is_quiet, "Print only warnings and errors");
 }
 
+void add_check(CLI::App& app, Invocation& invocation) {
+  CheckOptions& check = invocation.check;
+  app.add_option("--format", invocation.format, "text (the default), json or sarif")
+      ->option_text("FORMAT")
+      ->check(CLI::IsMember({"text", "json", "sarif"}));
+  app.add_option("--source-root", check.source_roots, "A folder of sources; may be repeated")
+      ->option_text("DIR")
+      ->allow_extra_args(false);
+  app.add_option("--severity", check.severities, "LEVEL is error, warning, note or off; may be repeated")
+      ->option_text("RULE=LEVEL")
+      ->allow_extra_args(false);
+  CLI::Option* baseline =
+      app.add_option("--baseline", check.baseline, "Leave out the findings that this file lists")
+          ->option_text("FILE");
+  app.add_option("--write-baseline", check.new_baseline, "List all findings in this file, and succeed")
+      ->option_text("FILE")
+      ->excludes(baseline);
+  app.add_option("--report", check.report, "Write the findings as JSON too")->option_text("FILE");
+  app.add_option("--max-methods", check.max_methods,
+                 fmt::format("Fail past this many methods in context (default: {})", check.max_methods))
+      ->option_text("N")
+      ->check(CLI::Range(1, 1'000'000'000));
+  app.add_flag("-q,--quiet", invocation.is_quiet, "Print no summary");
+}
+
 void declare(CLI::App& app, Invocation& invocation) {
   const auto describe = [&](std::string description, std::string_view usage) {
     app.description(std::move(description));
@@ -107,6 +136,12 @@ void declare(CLI::App& app, Invocation& invocation) {
       add_output(app, invocation);
       app.set_version_flag("--version", "proxyc " PROXYC_VERSION, "Print the version");
       app.footer(std::string(kFooter));
+      return;
+    case Command::Check:
+      describe("Reports where a program can tell a proxy from its target.",
+               "Usage: proxyc check --pspec P [OPTIONS] IN\n");
+      add_input(app, invocation);
+      add_check(app, invocation);
       return;
     case Command::Explain:
       describe(
@@ -131,7 +166,8 @@ void declare(CLI::App& app, Invocation& invocation) {
 /// Removes the command word, if there is one.
 Command take_command(std::vector<std::string>& words) {
   for (const auto& [name, command] : {std::pair{"explain", Command::Explain},
-                                      {"dump", Command::Dump},
+                                      {"check", Command::Check},
+{"dump", Command::Dump},
                                       {"specs", Command::Specs}}) {
     if (words.empty() || words.front() != name) continue;
     words.erase(words.begin());
@@ -157,7 +193,7 @@ std::variant<Invocation, ExitStatus> parse_arguments(std::span<char* const> argu
   }
 
   try {
-    if (!words.empty() && (words.front() == "check" || words.front() == "devirt")) {
+    if (!words.empty() && words.front() == "devirt") {
       throw CLI::ValidationError(fmt::format("this release has no command '{}'", words.front()));
     }
     std::ranges::reverse(words);

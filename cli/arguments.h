@@ -6,6 +6,7 @@
 #include <string>
 #include <variant>
 
+#include "driver/checking.h"
 #include "driver/options.h"
 
 namespace proxyc {
@@ -18,11 +19,13 @@ enum class ExitStatus : std::uint8_t {
 };
 
 struct Invocation {
-  enum class Command : std::uint8_t { Rewrite, Explain, Dump, Specs };
+  enum class Command : std::uint8_t { Rewrite, Check, Explain, Dump, Specs };
 
   Command command = Command::Rewrite;
   Options options;
   OutputOptions output;
+  CheckOptions check;
+  std::string format = "text";
   std::string subject;  ///< WHERE, or the name of a spec.
   bool draws = false;
   bool is_quiet = false;

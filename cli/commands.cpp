@@ -8,6 +8,7 @@
 #include "core/base/error.h"
 #include "driver/pipeline.h"
 #include "ispec/ispec.h"
+#include "pspec/check_spec.h"
 #include "pspec/pspec.h"
 
 namespace proxyc {
@@ -25,16 +26,17 @@ using Command = Invocation::Command;
 std::string list_specs(std::string_view heading, std::span<const BuiltinSpec> specs) {
   std::string out = fmt::format("{}\n", heading);
   for (const BuiltinSpec& spec : specs)
-    out += fmt::format("  {:18}{}\n", spec.name, description_of(spec));
+    out += fmt::format("  {:19}{}\n", spec.name, description_of(spec));
   return out;
 }
 
 std::string show_specs(const std::string& name) {
   if (name.empty()) {
     return list_specs("Policies (--pspec):", builtin_pspecs()) + "\n" +
+           list_specs("Policies for check (--pspec):", builtin_check_specs()) + "\n" +
            list_specs("Implementations (--ispec):", builtin_ispecs());
   }
-  for (const auto specs : {builtin_pspecs(), builtin_ispecs()}) {
+  for (const auto specs : {builtin_pspecs(), builtin_check_specs(), builtin_ispecs()}) {
     if (const BuiltinSpec* spec = find_builtin(specs, name)) return std::string(spec->text);
   }
   throw InputError(fmt::format("there is no built-in spec '{}'; `proxyc specs` lists them", name));
@@ -47,11 +49,29 @@ std::string summary_line(const Summary& summary, const OutputOptions& output) {
                                counted(summary.classes_analyzed, "class", "classes")));
 }
 
+[[noreturn]] void check_and_exit(const Invocation& invocation) {
+  const CheckResult result = run_check(invocation.options, invocation.check);
+  const Findings& findings = result.findings;
+  for (const Diagnostic& diagnostic : result.diagnostics)
+    fmt::print(stderr, "{}", to_string(diagnostic));
+  if (!invocation.is_quiet) {
+    fmt::print(stderr, "proxyc: checked {}: {}{}\n", counted(findings.classes_analyzed, "class", "classes"),
+               counted(findings.list.size(), "finding"),
+               findings.in_baseline > 0 ? fmt::format(", and {} in the baseline", findings.in_baseline) : "");
+  }
+  print_and_exit(invocation.format == "sarif"  ? to_sarif(findings, PROXYC_VERSION)
+                 : invocation.format == "json" ? to_json(findings)
+                                               : to_text(findings),
+                 result.fails() ? ExitStatus::ProgramError : ExitStatus::Success);
+}
+
 }  // namespace
 
 void run_and_exit(const Invocation& invocation) {
   if (invocation.command == Command::Specs)
     print_and_exit(show_specs(invocation.subject), ExitStatus::Success);
+
+  if (invocation.command == Command::Check) check_and_exit(invocation);
 
   Pipeline pipeline(invocation.options);
   std::string text;

@@ -10,6 +10,7 @@
 #include "core/base/error.h"
 #include "core/classfile/text.h"
 #include "ispec/ispec.h"
+#include "pspec/check_spec.h"
 #include "spec/embedded_file.h"
 #include "transform/rewrite.h"
 #include "transform/stamp.h"
@@ -58,6 +59,10 @@ void check_templates(const Program& program, const Implementation& implementatio
 }  // namespace
 
 Specs load_specs(const Options& options) {
+  if (find_builtin(builtin_check_specs(), options.pspec) != nullptr &&
+      !std::filesystem::is_regular_file(options.pspec)) {
+    throw InputError(options.pspec + ": this policy is for `proxyc check`");
+  }
   Specs specs{load_pspec(options.pspec)};
   const std::string& ispec = options.ispec.empty() ? specs.policy->default_ispec() : options.ispec;
   if (ispec.empty()) throw InputError(options.pspec + ": it names no ispec; give one with --ispec");

@@ -3,9 +3,13 @@ include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 proxyc_embed(builtin.cpp builtin_pspecs
   builtin/async.json builtin/containers.json builtin/jdk.json builtin/stress.json
   builtin/wrappers.json)
+proxyc_embed(builtin_check.cpp builtin_check_specs
+  builtin/jdk-models.json builtin/jpa.json builtin/spring.json builtin/spring-jpa.json
+  builtin/transparency.json)
 
 proxyc_layer(pspec
   SOURCES
     call_rules.cpp container_reader.cpp pspec.cpp rule_reader.cpp
-    ${CMAKE_CURRENT_BINARY_DIR}/builtin.cpp
-  PUBLIC proxyc_infer proxyc_spec)
+    check_reader.cpp check_spec.cpp model_reader.cpp
+    ${CMAKE_CURRENT_BINARY_DIR}/builtin.cpp ${CMAKE_CURRENT_BINARY_DIR}/builtin_check.cpp
+  PUBLIC proxyc_whole proxyc_spec)

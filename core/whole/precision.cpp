@@ -11,7 +11,17 @@ namespace {
 /// How many fields and slots deep an object may lie in one that is told apart for its sake.
 constexpr int kMaxNesting = 3;
 
-/// Adds the holders and classes that directly contain one of `carriers`.
+/// Whether the result, or a parameter from `first` on, has one of `carriers`.
+bool passes(const PointsTo& coarse, const Activation& activation, std::size_t first,
+            const ObjectSet& carriers) {
+  const auto carries = [&](SetId variable) {
+    return !coarse.graph()[variable].intersection(carriers).empty();
+  };
+  return carries(activation.result) ||
+         std::ranges::any_of(std::span(activation.parameters).subspan(first), carries);
+}
+
+/// Adds the holders, classes and lambdas that directly contain or pass one of `carriers`.
 ObjectSet with_containers(const PointsTo& coarse, const ObjectSet& carriers, Precision& precision) {
   const Program& program = coarse.program();
   ObjectSet wider = carriers;
@@ -28,6 +38,9 @@ ObjectSet with_containers(const PointsTo& coarse, const ObjectSet& carriers, Pre
   }
   for (const ObjectId id : coarse.heap().objects()) {
     const Object& object = coarse.heap()[id];
+    if (object.activation != nullptr && passes(coarse, *object.activation, 0, carriers)) {
+      wider.insert(id);
+    }
     const Class* type = object.kind == Object::Kind::Exact ? program.find(object.type) : nullptr;
     const auto is_split = [&](const Class* c) { return precision.split.contains(c); };
     if (type != nullptr && std::ranges::any_of(program.ancestry(*type).chain(), is_split)) {
@@ -45,17 +58,10 @@ Precision precision_for(const PointsTo& coarse, const ObjectSet& objects) {
   for (int level = 0; level < kMaxNesting; ++level) {
     carriers = with_containers(coarse, carriers, precision);
   }
-  const auto carries = [&](SetId variable) {
-    return !coarse.graph()[variable].intersection(carriers).empty();
-  };
   for (const InstanceId id : coarse.instances()) {
     const Instance& instance = coarse[id];
-    const auto arguments =
-        std::span(instance.activation.parameters).subspan(instance.method->has_receiver() ? 1 : 0);
-    if (std::ranges::any_of(arguments, carries) ||
-        (!arguments.empty() && carries(instance.activation.result))) {
-      precision.cloned.insert(instance.method);
-    }
+    const std::size_t first = instance.method->has_receiver() ? 1 : 0;
+    if (passes(coarse, instance.activation, first, carriers)) precision.cloned.insert(instance.method);
   }
   return precision;
 }

@@ -1,0 +1,23 @@
+// Transparency checking (paper, 5.4): the inference runs on the whole program, nothing is
+// rewritten, and each coercion label in the input is a finding.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/whole/points_to.h"
+#include "pspec/check_spec.h"
+#include "report/findings.h"
+
+namespace proxyc::check {
+
+struct Outcome {
+  Findings findings;
+  std::vector<std::string> unmatched_rules;  ///< Ids of the user's sources that gave no proxy.
+};
+
+/// Throws InputError.
+Outcome check_program(const Program& program, const Bodies& bodies, const Spec& spec,
+                      whole::Roots roots);
+
+}  // namespace proxyc::check

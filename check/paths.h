@@ -1,0 +1,27 @@
+// Retraces the way of a proxy from its source, in the user's words.
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "check/sources.h"
+#include "report/diagnostic.h"
+
+namespace proxyc::check {
+
+class Paths {
+ public:
+  Paths(const whole::PointsTo& analysis, const Sources& sources);
+
+  /// The source, and then the steps in the input of a shortest path to a variable that has it.
+  std::vector<Note> describe(ObjectId proxy, SetId variable) const;
+
+ private:
+  std::vector<whole::Cause> shortest(ObjectId proxy, SetId variable) const;
+
+  const whole::PointsTo& analysis_;
+  const Sources& sources_;
+  std::map<SetId, std::vector<const whole::Edge*>> into_;
+};
+
+}  // namespace proxyc::check

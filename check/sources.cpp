@@ -1,0 +1,252 @@
+#include "check/sources.h"
+
+#include <algorithm>
+
+#include "core/program/subtyping.h"
+
+namespace proxyc::check {
+namespace {
+
+using whole::Object;
+
+const ProxyKind* kind_with(const SourceRule& rule, Form form) {
+  const auto found = std::ranges::find(rule.kinds, form, &ProxyKind::form);
+  return found != rule.kinds.end() ? *found : nullptr;
+}
+
+/// `A` in `interface Repo extends Base<A, B>`.
+std::string_view first_type_argument(const Program& program, const Class& type) {
+  for (const Class* ancestor : program.ancestry(type).all) {
+    const ClassFile& file = ancestor->file;
+    const Attribute* signature = find_attribute(file.pool, file.attributes, "Signature");
+    if (signature == nullptr) continue;
+    const std::string_view text = file.pool.utf8(ByteReader(signature->contents, "Signature").u2());
+    if (text.starts_with('<')) continue;
+    if (const std::size_t at = text.find("<L"); at != std::string_view::npos) {
+      return text.substr(at + 2, text.find_first_of(";<", at + 2) - at - 2);
+    }
+  }
+  return {};
+}
+
+}  // namespace
+
+const SourceRule* Sources::rule_at(Place place, std::span<const Annotation> annotations) const {
+  if (annotations.empty()) return nullptr;
+  const auto rule = std::ranges::find_if(spec_.sources, [&](const SourceRule& each) {
+    return std::ranges::count(each.places, place) > 0 &&
+           find_match(each.annotated, annotations) != nullptr;
+  });
+  return rule != spec_.sources.end() ? &*rule : nullptr;
+}
+
+bool Sources::is_managed(const Class& type) const {
+  return std::ranges::count(advice_.classes(), &type, &AdvisedClass::type) > 0 ||
+         rule_at(Place::Constructor, annotations_of(program_, type)) != nullptr;
+}
+
+void Sources::on_instance(whole::PointsTo& analysis, whole::InstanceId id) {
+  const auto is_by_call = [](const SourceRule& rule) { return !rule.calls.empty(); };
+  const Body& body = analysis[id].body();
+  const Class& owner = *body.method->owner;
+  if (owner.source == Source::Jdk || std::ranges::all_of(spec_.sources, is_by_call)) return;
+
+  into_parameters(analysis, id);
+  for (Position position = 0; position < body.code.size(); ++position) {
+    if (body.at(position).op != Op::getfield || !body.result(position)) continue;
+    const Field* field = code_.field(owner, body.at(position).index);
+    if (field == nullptr) continue;
+    const SourceRule* rule = whole::remembered(field_rules_, field, [&] {
+      return rule_at(Place::Field, annotations_of(program_, *field));
+    });
+    if (rule == nullptr) continue;
+    inject({&analysis, rule, {id, position}, analysis.result({id, position})},
+           program_.types().field(field->descriptor),
+           last_type_arguments(field->owner->file.pool, field->info->attributes, 1).front());
+  }
+}
+
+void Sources::into_parameters(whole::PointsTo& analysis, whole::InstanceId id) {
+  const whole::Activation& activation = analysis[id].activation;
+  const Method& method = *analysis[id].method;
+  if (method.is(kBridge)) return;
+  const ConstantPool& pool = method.owner->file.pool;
+  const Signature& signature = program_.types().signature(method.descriptor);
+  const std::vector<Annotation> own = annotations_of(program_, method);
+  if (const SourceRule* rule = rule_at(Place::Result, own)) {
+    inject({&analysis, rule, {id}, activation.result}, signature.result, {});
+  }
+
+  const SourceRule* for_all = rule_at(Place::Method, own);
+  if (for_all == nullptr && !signature.returns_value()) for_all = rule_at(Place::Setter, own);
+  if (for_all == nullptr && method.is_constructor()) {
+    for_all = rule_at(Place::Constructor, annotations_of(program_, *method.owner));
+  }
+  const auto of_own_class = std::ranges::find_if(spec_.sources, [&](const SourceRule& rule) {
+    return std::ranges::any_of(rule.parameters_of, [&](const MethodPattern& pattern) {
+      return pattern.matches(program_, method.ref(), &method);
+    });
+  });
+  const std::size_t count = signature.parameters.size();
+  const auto annotations = read_parameter_annotations(pool, method.info->attributes, count);
+  const auto arguments = last_type_arguments(pool, method.info->attributes, count);
+  for (std::size_t i = 0; i < count; ++i) {
+    const SetId variable = activation.parameters[i + (method.has_receiver() ? 1 : 0)];
+    const SourceRule* rule = rule_at(Place::Parameter, with_meta_annotations(program_, annotations[i]));
+    if (rule == nullptr) rule = for_all;
+    if (rule != nullptr) {
+      inject({&analysis, rule, {id}, variable}, signature.parameters[i], arguments[i]);
+    } else if (of_own_class != spec_.sources.end() &&
+               is_subtype(program_, method.owner->type, signature.parameters[i]) == Answer::Yes) {
+      matched_.insert(&*of_own_class);
+      introduce({&analysis, &*of_own_class, {id}, variable}, method.owner->type, Certainty::Declared);
+    }
+  }
+}
+
+/// A container fills an injected collection, map, array or Optional with its beans.
+void Sources::inject(const Point& point, Type declared, std::string_view type_argument) {
+  if (!point.variable || !declared.is(Type::Kind::Reference)) return;
+  matched_.insert(point.rule);
+  if (!point.rule->is_only_advised || !code_.is_holder(declared)) {
+    // A declared Object says nothing about which bean is meant.
+    if (point.rule->is_only_advised && declared == program_.types().object()) return;
+    return introduce(point, declared, Certainty::Declared);
+  }
+  if (!declared.is_array() && type_argument.empty()) return;
+  whole::Heap& heap = point.analysis->heap();
+  const ObjectId holder = heap.unknown(declared, point.variable);
+  point.analysis->graph().add(point.variable, holder);
+  const Types& types = program_.types();
+  inject({point.analysis, point.rule, point.site, heap.slot(holder, whole::kElement)},
+         declared.is_array() ? types.element_of(declared) : types.reference(type_argument), {});
+}
+
+void Sources::on_call(whole::PointsTo& analysis, const whole::Call& call) {
+  const Method& caller = *analysis[call.site.instance].method;
+  // The JDK's own proxies, such as annotations, have no target to be told from.
+  if (!call.result || call.dispatch == whole::Call::Dispatch::ByName ||
+      caller.owner->source == Source::Jdk) {
+    return;
+  }
+  for (const SourceRule& rule : spec_.sources) {
+    const auto matches = [&](const MethodPattern& pattern) {
+      return pattern.matches(program_, call.callee, call.resolved);
+    };
+    const auto contains = [&](const ScopePattern& scope) { return scope.contains(program_, caller); };
+    if (std::ranges::none_of(rule.calls, matches)) continue;
+    if (!rule.within.empty() && std::ranges::none_of(rule.within, contains)) continue;
+    matched_.insert(&rule);
+    const Point point{&analysis, &rule, call.site, call.result};
+    const Type guess = guess_type(analysis, call, rule);
+    const auto index =
+        rule.types ? rule.types->index(call.has_receiver(), call.operands.size()) : std::nullopt;
+    return index ? from_classes(point, call.operands[*index], guess)
+                 : introduce(point, guess, Certainty::Guessed);
+  }
+}
+
+/// The declared result, or where that is Object, what the caller casts it to.
+Type Sources::guess_type(const whole::PointsTo& analysis, const whole::Call& call,
+                         const SourceRule& rule) const {
+  const Types& types = program_.types();
+  if (const Class* owner = rule.has_type_argument ? program_.find(call.callee.owner) : nullptr) {
+    const std::string_view argument = first_type_argument(program_, *owner);
+    if (!argument.empty()) return types.reference(argument);
+  }
+  const Type declared = types.signature(call.callee.descriptor).result;
+  if (declared != types.object() || call.is_indirect) return declared;
+  const Body& body = analysis[call.site.instance].body();
+  for (Position at = call.site.position + 1; at < body.code.size(); ++at) {
+    if (body.at(at).op == Op::checkcast && body.result(at) &&
+        body.origin(body.operands(at).front()) == body.result(call.site.position)) {
+      return body.type(body.result(at));
+    }
+  }
+  return declared;
+}
+
+void Sources::from_classes(const Point& point, SetId classes, Type guess) {
+  const bool lists_interfaces =
+      !point.rule->is_only_advised && kind_with(*point.rule, Form::Subclass) == nullptr;
+  if (lists_interfaces) make(point, Form::Interface, {});
+  const auto take = [this, point, guess, lists_interfaces](ObjectId id) {
+    whole::Heap& heap = point.analysis->heap();
+    const Type named = heap[id].subject;
+    if (!lists_interfaces) {
+      return named != Type() ? introduce(point, named, Certainty::Declared)
+                             : introduce(point, guess, Certainty::Guessed);
+    }
+    const ObjectId proxy = make(point, Form::Interface, {});
+    const Class* type = program_.find(named);
+    if (named == Type()) return heap.add_any_interface(proxy);
+    if (type == nullptr || type->is_interface()) heap.add_supertype(proxy, named);
+  };
+  point.analysis->graph().watch_each(classes, [point, take](ObjectId id) {
+    whole::Heap& heap = point.analysis->heap();
+    if (!heap[id].type.is_array()) return take(id);
+    point.analysis->graph().watch_each(heap.slot(id, whole::kElement), take);
+  });
+}
+
+void Sources::introduce(const Point& point, Type type, Certainty certainty) {
+  if (!type.is(Type::Kind::Reference) || type.is_array()) return;
+  const bool is_object = type == program_.types().object();
+  if (point.rule->is_only_advised) {
+    for (const AdvisedClass& bean : advice_.classes()) {
+      if (is_subtype(program_, bean.type->type, type) == Answer::Yes) {
+        introduce_bean(point, bean, type, certainty);
+      }
+    }
+    return;
+  }
+  const Class* named = program_.find(type);
+  const bool is_class = named != nullptr && !named->is_interface() && !is_object;
+  const bool can_subclass = kind_with(*point.rule, Form::Subclass) != nullptr;
+  const bool can_implement = kind_with(*point.rule, Form::Interface) != nullptr;
+  whole::Heap& heap = point.analysis->heap();
+  if (can_subclass && (is_class || !can_implement)) {
+    if (is_class && named->is(kFinal)) return;
+    return heap.add_supertype(make(point, Form::Subclass, type), type);
+  }
+  if (is_class && named->is(kFinal) && certainty == Certainty::Declared) return;
+  const ObjectId proxy = make(point, Form::Interface, type);
+  if (!is_class) heap.add_supertype(proxy, type);
+  if (is_class || is_object) heap.add_any_interface(proxy);
+}
+
+void Sources::introduce_bean(const Point& point, const AdvisedClass& bean, Type type,
+                             Certainty certainty) {
+  const auto interfaces = program_.ancestry(*bean.type).interfaces();
+  const Class* wanted = program_.find(type);
+  const bool needs_class = certainty == Certainty::Declared && wanted != nullptr &&
+                           !wanted->is_interface() && type != program_.types().object();
+  // Markers and a framework's callbacks are no reason to proxy by interface.
+  const bool has_interface = std::ranges::any_of(interfaces, [&](const Class* each) {
+    return each == wanted || (each->id && !each->methods.empty());
+  });
+  const Form form =
+      needs_class ? Form::Subclass : bean.form.value_or(has_interface ? Form::Interface : Form::Subclass);
+  if (kind_with(*point.rule, form) == nullptr) return;
+  whole::Heap& heap = point.analysis->heap();
+  const ObjectId proxy = make(point, form, bean.type->type, bean.type);
+  if (form == Form::Subclass) heap.add_supertype(proxy, bean.type->type);
+  for (const Class* interface : interfaces) heap.add_supertype(proxy, interface->type);
+}
+
+ObjectId Sources::make(const Point& point, Form form, Type key, const Class* target) {
+  return whole::remembered(made_, {point.variable, key}, [&] {
+    const ProxyKind* kind = kind_with(*point.rule, form);
+    Object object{Object::Kind::Generated, program_.types().object()};
+    for (const std::string& name : kind->supertypes) {
+      object.supertypes.push_back(program_.types().reference(name));
+    }
+    const ObjectId id = point.analysis->heap().add(std::move(object));
+    point.analysis->graph().add(point.variable, id);
+    objects_.insert(id);
+    proxies_[id] = {point.rule, kind, point.site, point.variable, target};
+    return id;
+  });
+}
+
+}  // namespace proxyc::check

@@ -1,0 +1,73 @@
+#include "check/targets.h"
+
+#include <algorithm>
+
+#include "core/program/subtyping.h"
+
+namespace proxyc::check {
+
+using Kind = whole::Object::Kind;
+
+Target::Target(const whole::PointsTo& analysis, const Sources& sources, ObjectId proxy, Type seen_as)
+    : program_(analysis.program()),
+      heap_(analysis.heap()),
+      sources_(sources),
+      proxy_(heap_[proxy]),
+      exact_(sources[proxy].target),
+      types_(proxy_.supertypes.begin() + std::ssize(sources[proxy].kind->supertypes),
+             proxy_.supertypes.end()) {
+  if (proxy_.has_any_interface && seen_as.is(Type::Kind::Reference)) types_.push_back(seen_as);
+  std::erase(types_, program_.types().object());
+}
+
+bool Target::is_a(Type type, Type supertype) const {
+  return is_subtype(program_, type, supertype) == Answer::Yes;
+}
+
+bool Target::may_be_exactly(Type type) const {
+  if (exact_ != nullptr) return type == exact_->type;
+  if (!types_.empty()) return std::ranges::any_of(types_, [&](Type own) { return is_a(type, own); });
+  // With nothing known of the interfaces, it takes a class with one of the program's own.
+  const Class* named = program_.find(type);
+  if (named == nullptr || named->source == Source::Jdk || named->is(kEnum)) return false;
+  const Ancestry& ancestry = program_.ancestry(*named);
+  return std::ranges::any_of(ancestry.interfaces(), [&](const Class* interface) {
+    return interface->source != Source::Jdk || (!interface->methods.empty() && named->id);
+  });
+}
+
+bool Target::may_have(Type type) const {
+  if (exact_ != nullptr) return is_a(exact_->type, type);
+  if (may_be_exactly(type)) return true;
+  const Class* named = program_.find(type);
+  return named != nullptr && !types_.empty() &&
+         std::ranges::any_of(program_.subtypes_in_input(*named),
+                             [&](const Class* subtype) { return may_be_exactly(subtype->type); });
+}
+
+bool Target::differs_on(Type tested) const {
+  return !heap_.has_type(proxy_, tested) && may_have(tested);
+}
+
+bool Target::may_be_among(const ObjectSet& objects, Type static_type) const {
+  const auto may_include = [&](Type type) {
+    return heap_.has_type(proxy_, type) || may_have(type);
+  };
+  if (objects.empty()) return static_type.is(Type::Kind::Reference) && may_include(static_type);
+  bool is_possible = false;
+  objects.for_each([&](ObjectId id) {
+    const whole::Object& other = heap_[id];
+    if (is_possible || other.kind == Kind::Reflected) return;
+    if (other.kind == Kind::Generated) {
+      const auto own = std::span(other.supertypes).subspan(sources_[id].kind->supertypes.size());
+      is_possible = other.has_any_interface || std::ranges::any_of(own, may_include);
+    } else if (other.kind == Kind::Exact) {
+      is_possible = may_be_exactly(other.type);
+    } else {
+      is_possible = may_include(other.type);
+    }
+  });
+  return is_possible;
+}
+
+}  // namespace proxyc::check

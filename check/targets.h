@@ -1,0 +1,32 @@
+// What the target of a proxy may be, which decides whether an operation can tell the two apart.
+#pragma once
+
+#include "check/sources.h"
+
+namespace proxyc::check {
+
+/// A proxy in a variable of some static type.
+class Target {
+ public:
+  Target(const whole::PointsTo& analysis, const Sources& sources, ObjectId proxy, Type seen_as);
+
+  /// Whether the target may pass a type test that the proxy fails.
+  bool differs_on(Type tested) const;
+
+  /// Whether a value may be the target, or another proxy for it.
+  bool may_be_among(const ObjectSet& objects, Type static_type) const;
+
+ private:
+  bool may_have(Type type) const;
+  bool may_be_exactly(Type type) const;
+  bool is_a(Type type, Type supertype) const;
+
+  const Program& program_;
+  const whole::Heap& heap_;
+  const Sources& sources_;
+  const whole::Object& proxy_;
+  const Class* exact_;
+  std::vector<Type> types_;  ///< Those of the proxy that are there for the target's sake.
+};
+
+}  // namespace proxyc::check

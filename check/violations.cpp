@@ -1,0 +1,272 @@
+#include "check/violations.h"
+
+#include <algorithm>
+#include <set>
+
+#include "check/hosts.h"
+#include "check/targets.h"
+
+namespace proxyc::check {
+namespace {
+
+using whole::Call;
+using whole::Site;
+
+bool is_call(Op op) {
+  return family(op) == Family::Invoke && op != Op::invokedynamic;
+}
+
+bool has_operand(const Body& body, Position position, ValueId value) {
+  return std::ranges::any_of(body.operands(position), [&](ValueId operand) {
+    return body.identity(operand) == body.identity(value);
+  });
+}
+
+/// `this == o` in equals, or `a == b || a.equals(b)`: a proxy only takes the slower way.
+bool is_fast_path(const Body& body, ValueId left, ValueId right) {
+  const Method& method = *body.method;
+  if (method.name == "equals" && method.has_receiver() && body.parameters.size() == 2 &&
+      body.parameter_index(left) && body.parameter_index(right)) {
+    return true;
+  }
+  for (Position position = 0; position < body.code.size(); ++position) {
+    if (is_call(body.at(position).op) && body.member(position).name == "equals" &&
+        has_operand(body, position, left) && has_operand(body, position, right)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+class Finder {
+ public:
+  Finder(const whole::PointsTo& analysis, const Sources& sources, const Spec& spec,
+         whole::CodeBase& code)
+      : analysis_(analysis), program_(analysis.program()), sources_(sources), spec_(spec), code_(code) {}
+
+  std::vector<Violation> run() {
+    for (const whole::InstanceId id : analysis_.instances()) {
+      if (!is_checked(id)) continue;
+      const Body& body = analysis_[id].body();
+      for (Position position = 0; position < body.code.size(); ++position) {
+        if (!body.operands(position).empty()) check_instruction({id, position}, body);
+      }
+    }
+    for (const Call& call : analysis_.calls()) {
+      const auto has_proxy = [&](SetId variable) { return !proxies_in(variable).empty(); };
+      if (is_checked(call.site.instance) && std::ranges::any_of(call.operands, has_proxy)) {
+        check_call(call);
+      }
+    }
+    return std::move(found_);
+  }
+
+ private:
+  bool is_checked(whole::InstanceId id) const {
+    return analysis_[id].method->id && !analysis_[id].method->is(kBridge);
+  }
+
+  ObjectSet proxies_in(SetId variable) const {
+    return analysis_.graph()[variable].intersection(sources_.objects());
+  }
+
+  /// Reports the first proxy in the variable that `is_exposed` holds for.
+  template <typename Predicate>
+  void report(Rule rule, Site site, SetId variable, const std::string& subject, Predicate is_exposed) {
+    const Body& body = analysis_[site.instance].body();
+    proxies_in(variable).for_each([&](ObjectId proxy) {
+      if (reported_.contains({&body, site.position, rule}) || !is_exposed(proxy)) return;
+      reported_.emplace(&body, site.position, rule);
+      found_.push_back({rule, &body, site.position, subject, proxy, variable});
+    });
+  }
+
+  void report(Rule rule, Site site, SetId variable, const std::string& subject) {
+    report(rule, site, variable, subject, [](ObjectId) { return true; });
+  }
+
+  Target target(ObjectId proxy, Type seen_as) const { return {analysis_, sources_, proxy, seen_as}; }
+  bool is_subclass(ObjectId proxy) const { return sources_[proxy].kind->form == Form::Subclass; }
+
+  void check_type(Rule rule, Site site, SetId variable, Type seen_as, Type tested) {
+    if (proxies_in(variable).empty()) return;
+    report(rule, site, variable, to_string(tested),
+           [&](ObjectId proxy) { return target(proxy, seen_as).differs_on(tested); });
+  }
+
+  void check_instruction(Site site, const Body& body) {
+    const Instruction& instruction = body.at(site.position);
+    const ValueId value = body.operands(site.position).front();
+    const SetId first = analysis_.operand(site, 0);
+    if (instruction.op == Op::if_acmpeq || instruction.op == Op::if_acmpne) {
+      return check_comparison(site, body);
+    }
+    if (!first || proxies_in(first).empty()) return;
+    const auto named = [&](PoolIndex index) {
+      return program_.types().reference(body.pool().class_name(index));
+    };
+    switch (instruction.op) {
+      case Op::instanceof:
+        return check_type(Rule::Instanceof, site, first, body.type(value), named(instruction.index));
+      case Op::checkcast:
+        if (is_switched_on(body, value)) return;
+        return check_type(Rule::Downcast, site, first, body.type(value), named(instruction.index));
+      case Op::monitorenter: return report(Rule::Monitor, site, first, {});
+      case Op::getfield:
+      case Op::putfield:
+        return report(Rule::FieldAccess, site, first, display_name(body.member(site.position)),
+                      [&](ObjectId proxy) { return is_subclass(proxy); });
+      case Op::invokedynamic:
+        if (!is_type_switch(body, site.position)) return;
+        for (const PoolIndex label : code_.dynamic_site(body, site.position).bootstrap->arguments) {
+          if (body.pool().tag(label) != Tag::Class) continue;
+          check_type(Rule::Instanceof, site, first, body.type(value), named(label));
+        }
+        return;
+      default: return;
+    }
+  }
+
+  bool is_type_switch(const Body& body, Position position) {
+    return body.at(position).op == Op::invokedynamic &&
+           code_.dynamic_site(body, position).factory.name == "typeSwitch";
+  }
+
+  /// The casts in the arms of a pattern switch cannot fail.
+  bool is_switched_on(const Body& body, ValueId value) {
+    for (Position position = 0; position < body.code.size(); ++position) {
+      if (is_type_switch(body, position) && has_operand(body, position, value)) return true;
+    }
+    return false;
+  }
+
+  void check_comparison(Site site, const Body& body) {
+    const auto values = body.operands(site.position);
+    if (body.identity(values[0]) == body.identity(values[1])) return;
+    for (const std::size_t side : {0, 1}) {
+      const ObjectSet& others = analysis_.graph()[analysis_.operand(site, 1 - side)];
+      report(Rule::IdentityComparison, site, analysis_.operand(site, side), {}, [&](ObjectId proxy) {
+        return target(proxy, body.type(values[side])).may_be_among(others, body.type(values[1 - side])) &&
+               !is_fast_path(body, values[0], values[1]);
+      });
+    }
+  }
+
+  void check_call(const Call& call) {
+    const bool has_descriptor = call.dispatch != Call::Dispatch::ByName;
+    for (const OperandRule& rule : spec_.required) {
+      const auto index = rule.operand.index(call.has_receiver(), call.operands.size());
+      if (!index) continue;
+      const auto target = std::ranges::find_if(call.targets, [&](const Method* each) {
+        return rule.call.matches(program_, each->ref(), each);
+      });
+      if (target != call.targets.end()) {
+        check_requirement(call, rule.rule, call.operands[*index], (*target)->ref());
+      } else if (has_descriptor && rule.call.matches(program_, call.callee, call.resolved)) {
+        check_requirement(call, rule.rule, call.operands[*index], call.callee);
+      }
+    }
+    if (call.has_receiver() && call.resolved != nullptr) check_final(call);
+  }
+
+  void check_requirement(const Call& call, Rule rule, SetId variable, const MemberRef& callee) {
+    if (rule == Rule::Instanceof || rule == Rule::Downcast) {
+      // The type is whichever Class the call is given.
+      for (const SetId operand : call.operands) {
+        analysis_.graph()[operand].for_each([&](ObjectId id) {
+          const Type tested = analysis_.heap()[id].subject;
+          if (tested != Type()) check_type(rule, call.site, variable, {}, tested);
+        });
+      }
+    } else if (rule != Rule::GetClass || call.is_indirect || is_class_exposed(call.site)) {
+      report(rule, call.site, variable, display_name(callee));
+    }
+  }
+
+  /// Whether the result of a call is put to any use that the policy does not accept.
+  bool is_class_exposed(Site site) {
+    const Body& body = analysis_[site.instance].body();
+    std::set<ValueId> copies{body.result(site.position)};
+    for (bool grew = true; std::exchange(grew, false);) {
+      for (const PhiInput& input : body.phi_inputs) {
+        if (copies.contains(body.origin(input.value))) grew |= copies.insert(body.origin(input.phi)).second;
+      }
+    }
+    for (Position position = 0; position < body.code.size(); ++position) {
+      const Family use = family(body.at(position).op);
+      if (use == Family::Load || use == Family::Store || use == Family::Shuffle) continue;
+      const auto operands = body.operands(position);
+      for (unsigned i = 0; i < operands.size(); ++i) {
+        if (copies.contains(body.origin(operands[i])) && !is_accepted(body, position, i)) return true;
+      }
+    }
+    return false;
+  }
+
+  bool is_accepted(const Body& body, Position position, unsigned operand) {
+    const Instruction& instruction = body.at(position);
+    if (!is_call(instruction.op)) return instruction.op == Op::ifnull || instruction.op == Op::ifnonnull;
+    const Method* resolved = code_.method(*body.method->owner, instruction.index);
+    const auto names_it = [&](const OperandRule& rule) {
+      return rule.operand.index(instruction.op != Op::invokestatic, body.operands(position).size()) ==
+                 operand &&
+             rule.call.matches(program_, body.member(position), resolved);
+    };
+    return std::ranges::any_of(spec_.accepted, names_it) || std::ranges::any_of(spec_.guards, names_it);
+  }
+
+  /// A subclass cannot forward a final or private method, which so runs on the proxy itself.
+  void check_final(const Call& call) {
+    const Method& declared = *call.resolved;
+    if (declared.owner->type == program_.types().object() && declared.is(kFinal)) return;
+    report(Rule::FinalMethod, call.site, call.operands.front(), display_name(call.callee),
+           [&](ObjectId proxy) {
+             if (!is_subclass(proxy)) return false;
+             return std::ranges::any_of(analysis_.heap()[proxy].supertypes, [&](Type type) {
+               const Class* named = program_.find(type);
+               if (named == nullptr || !program_.ancestry(*named).contains(*declared.owner)) return false;
+               const Method* runs = code_.select(*named, declared);
+               if (runs == nullptr || !runs->is(kFinal | kPrivate)) return false;
+               std::set<const Method*> seen;
+               return (sources_[proxy].target != nullptr && runs->is(kFinal)) ||
+                      uses_own_fields(*runs, seen);
+             });
+           });
+  }
+
+  bool uses_own_fields(const Method& method, std::set<const Method*>& seen) {
+    constexpr std::size_t kMaxMethods = 200;
+    if (method.code == nullptr || seen.size() > kMaxMethods) return true;
+    if (!seen.insert(&method).second) return false;
+    const Body& body = *code_.code(method).body;
+    for (Position position = 0; position < body.code.size(); ++position) {
+      const Instruction& instruction = body.at(position);
+      const auto operands = body.operands(position);
+      if (operands.empty() || body.parameter_index(operands.front()) != 0U) continue;
+      if (instruction.op == Op::getfield || instruction.op == Op::putfield) return true;
+      const Method* callee = is_call(instruction.op) ? code_.method(*method.owner, instruction.index)
+                                                     : lambda_target(code_, body, position);
+      if (callee == nullptr || callee->owner->type == program_.types().object()) continue;
+      const bool is_bound = instruction.op == Op::invokespecial || callee->is(kFinal | kPrivate | kStatic);
+      if (is_bound && uses_own_fields(*callee, seen)) return true;
+    }
+    return false;
+  }
+
+  const whole::PointsTo& analysis_;
+  const Program& program_;
+  const Sources& sources_;
+  const Spec& spec_;
+  whole::CodeBase& code_;
+  std::set<std::tuple<const Body*, Position, Rule>> reported_;
+  std::vector<Violation> found_;
+};
+
+}  // namespace
+
+std::vector<Violation> find_violations(const whole::PointsTo& analysis, const Sources& sources,
+                                       const Spec& spec, whole::CodeBase& code) {
+  return Finder(analysis, sources, spec, code).run();
+}
+
+}  // namespace proxyc::check

@@ -1,0 +1,29 @@
+// The operations in the input that may tell a proxy from its target: the paper's coercion labels.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "check/sources.h"
+
+namespace proxyc::check {
+
+struct Violation {
+  Rule rule;
+  const Body* body = nullptr;
+  Position position = 0;
+  std::string subject;  ///< The type, field or method that the operation names.
+  ObjectId proxy;       ///< None for a self-invocation.
+  SetId variable;
+  std::string advice;  ///< The annotation that a self-invocation bypasses.
+};
+
+/// One for each instruction and rule, however many proxies and contexts reach it.
+std::vector<Violation> find_violations(const whole::PointsTo& analysis, const Sources& sources,
+                                       const Spec& spec, whole::CodeBase& code);
+
+/// Calls on `this` that bypass the advice of the method that they call.
+std::vector<Violation> find_self_invocations(const Spec& spec, const Advice& advice,
+                                             whole::CodeBase& code);
+
+}  // namespace proxyc::check

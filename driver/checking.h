@@ -1,0 +1,33 @@
+// `proxyc check` as a library: options in, findings out, and nothing printed.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "driver/options.h"
+#include "report/findings.h"
+
+namespace proxyc {
+
+struct CheckOptions {
+  std::vector<std::filesystem::path> source_roots;  ///< Empty for the usual ones.
+  std::vector<std::string> severities;              ///< Each is `RULE=LEVEL`.
+  std::filesystem::path baseline;                   ///< Empty for none, like the next two.
+  std::filesystem::path new_baseline;
+  std::filesystem::path report;
+  std::size_t max_methods = 2'000'000;
+};
+
+struct CheckResult {
+  Findings findings;
+  std::vector<Diagnostic> diagnostics;  ///< About the run, and not the program.
+
+  /// Whether any finding is more than a note.
+  bool fails() const;
+};
+
+/// Throws InputError and InternalError.
+CheckResult run_check(const Options& options, const CheckOptions& check);
+
+}  // namespace proxyc

@@ -1,0 +1,58 @@
+// The results of `proxyc check`, and the forms in which they are written.
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "report/diagnostic.h"
+
+namespace proxyc {
+
+struct RuleHelp {
+  std::string_view id;
+  std::string_view summary;
+  std::string_view reason;
+  std::string_view fix;
+  Severity severity = Severity::Warning;
+};
+
+struct Finding {
+  Diagnostic diagnostic;  ///< Its notes are the path from the source.
+  std::string class_name;
+  std::string method;   ///< With its descriptor. A lambda counts as the method around it.
+  std::string subject;  ///< The type, field or method that the operation names.
+  std::string source;   ///< The id of the rule that introduced the proxy.
+  std::string fix;
+  std::string fingerprint;
+  std::string source_line;
+};
+
+struct Findings {
+  std::string policy;
+  std::vector<RuleHelp> rules;
+  std::vector<Finding> list;
+  std::size_t classes_analyzed = 0;
+  std::size_t reachable_methods = 0;
+  std::size_t in_baseline = 0;  ///< Left out of `list`.
+};
+
+/// Sorts by location and keeps one finding for each line and rule. A fingerprint depends on no line
+/// number: only on the rule, the method, the subject, and how many like it come before.
+void order_and_fingerprint(std::vector<Finding>& findings);
+
+/// Gives each location the path of its file under the first root that has it, relative to the
+/// current folder, and each finding its line of source.
+void find_sources(std::vector<Finding>& findings, std::span<const std::filesystem::path> roots);
+
+std::string to_text(const Findings& findings);
+std::string to_json(const Findings& findings);
+std::string to_sarif(const Findings& findings, std::string_view tool_version);
+
+std::string to_baseline(const Findings& findings);
+
+/// Removes the findings that a baseline lists. Throws InputError.
+void apply_baseline(const std::filesystem::path& file, Findings& findings);
+
+}  // namespace proxyc
