@@ -104,6 +104,14 @@ void Sources::into_parameters(whole::PointsTo& analysis, whole::InstanceId id) {
   }
 }
 
+Sources::Point Sources::among_elements(Point point, Type holder_type) {
+  whole::Heap& heap = point.analysis->heap();
+  const ObjectId holder = heap.unknown(holder_type, point.variable);
+  point.analysis->graph().add(point.variable, holder);
+  point.variable = heap.slot(holder, whole::kElement);
+  return point;
+}
+
 /// A container fills an injected collection, map, array or Optional with its beans.
 void Sources::inject(const Point& point, Type declared, std::string_view type_argument) {
   if (!point.variable || !declared.is(Type::Kind::Reference)) return;
@@ -114,11 +122,8 @@ void Sources::inject(const Point& point, Type declared, std::string_view type_ar
     return introduce(point, declared, Certainty::Declared);
   }
   if (!declared.is_array() && type_argument.empty()) return;
-  whole::Heap& heap = point.analysis->heap();
-  const ObjectId holder = heap.unknown(declared, point.variable);
-  point.analysis->graph().add(point.variable, holder);
   const Types& types = program_.types();
-  inject({point.analysis, point.rule, point.site, heap.slot(holder, whole::kElement)},
+  inject(among_elements(point, declared),
          declared.is_array() ? types.element_of(declared) : types.reference(type_argument), {});
 }
 
@@ -137,7 +142,11 @@ void Sources::on_call(whole::PointsTo& analysis, const whole::Call& call) {
     if (std::ranges::none_of(rule.calls, matches)) continue;
     if (!rule.within.empty() && std::ranges::none_of(rule.within, contains)) continue;
     matched_.insert(&rule);
-    const Point point{&analysis, &rule, call.site, call.result};
+    Point point{&analysis, &rule, call.site, call.result};
+    const Type declared = program_.types().signature(call.callee.descriptor).result;
+    if (rule.is_only_advised && rule.types && code_.is_holder(declared)) {
+      point = among_elements(point, declared);
+    }
     const Type guess = guess_type(analysis, call, rule);
     const auto index =
         rule.types ? rule.types->index(call.has_receiver(), call.operands.size()) : std::nullopt;

@@ -47,6 +47,7 @@ class Sources : public whole::Extension {
 
   const SourceRule* rule_at(Place place, std::span<const Annotation> annotations) const;
   void into_parameters(whole::PointsTo& analysis, whole::InstanceId id);
+  static Point among_elements(Point point, Type holder_type);
   void inject(const Point& point, Type declared, std::string_view type_argument);
   void from_classes(const Point& point, SetId classes, Type guess);
   Type guess_type(const whole::PointsTo& analysis, const whole::Call& call, const SourceRule& rule) const;

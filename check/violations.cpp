@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "check/class_uses.h"
 #include "check/hosts.h"
 #include "check/targets.h"
 
@@ -178,41 +179,10 @@ class Finder {
           if (tested != Type()) check_type(rule, call.site, variable, {}, tested);
         });
       }
-    } else if (rule != Rule::GetClass || call.is_indirect || is_class_exposed(call.site)) {
+    } else if (rule != Rule::GetClass || call.is_indirect ||
+ is_class_exposed(spec_, code_, analysis_[call.site.instance].body(), call.site.position)) {
       report(rule, call.site, variable, display_name(callee));
     }
-  }
-
-  /// Whether the result of a call is put to any use that the policy does not accept.
-  bool is_class_exposed(Site site) {
-    const Body& body = analysis_[site.instance].body();
-    std::set<ValueId> copies{body.result(site.position)};
-    for (bool grew = true; std::exchange(grew, false);) {
-      for (const PhiInput& input : body.phi_inputs) {
-        if (copies.contains(body.origin(input.value))) grew |= copies.insert(body.origin(input.phi)).second;
-      }
-    }
-    for (Position position = 0; position < body.code.size(); ++position) {
-      const Family use = family(body.at(position).op);
-      if (use == Family::Load || use == Family::Store || use == Family::Shuffle) continue;
-      const auto operands = body.operands(position);
-      for (unsigned i = 0; i < operands.size(); ++i) {
-        if (copies.contains(body.origin(operands[i])) && !is_accepted(body, position, i)) return true;
-      }
-    }
-    return false;
-  }
-
-  bool is_accepted(const Body& body, Position position, unsigned operand) {
-    const Instruction& instruction = body.at(position);
-    if (!is_call(instruction.op)) return instruction.op == Op::ifnull || instruction.op == Op::ifnonnull;
-    const Method* resolved = code_.method(*body.method->owner, instruction.index);
-    const auto names_it = [&](const OperandRule& rule) {
-      return rule.operand.index(instruction.op != Op::invokestatic, body.operands(position).size()) ==
-                 operand &&
-             rule.call.matches(program_, body.member(position), resolved);
-    };
-    return std::ranges::any_of(spec_.accepted, names_it) || std::ranges::any_of(spec_.guards, names_it);
   }
 
   /// A subclass cannot forward a final or private method, which so runs on the proxy itself.

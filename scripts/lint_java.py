@@ -6,6 +6,7 @@ from collections import defaultdict
 from pathlib import Path
 
 from harness import HarnessError, default_jdk, fetch, javac, run_main
+from harness.frameworks import HIBERNATE, SPRING, SPRING_DATA
 
 RUNTIME = Path("runtime-java/src/main/java")
 LIBRARIES = [
@@ -17,6 +18,9 @@ LIBRARIES = [
     "jmh",
     "jspecify",
     "junit-console",
+    *HIBERNATE,
+    *SPRING,
+    *SPRING_DATA,
 ]
 # Folders that are compiled with another, whose classes they use.
 JOINS: dict[tuple[str, ...], tuple[str, ...]] = {("bench", "finder"): ("samples", "service-finder")}

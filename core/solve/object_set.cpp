@@ -9,9 +9,12 @@ std::uint64_t bit_of(ObjectId object) {
   return std::uint64_t{1} << object.index() % 64;
 }
 
-/// Sets have few words, so a scan beats a binary search.
+/// Most sets have few words, and there a scan beats a binary search.
 template <typename Cursor, typename End>
 Cursor skip_below(Cursor word, End end, std::uint32_t index) {
+  for (const std::ptrdiff_t stride : {64, 8}) {
+    while (end - word > stride && word[stride].index < index) word += stride;
+  }
   while (word != end && word->index < index) ++word;
   return word;
 }

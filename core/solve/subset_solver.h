@@ -32,13 +32,16 @@ class SubsetSolver {
   /// All calls must name the same summary.
   void subsume(ObjectId object, ObjectId summary);
 
-  /// Must be called before `solve`.
+  /// Misses the objects that the variable has already passed on.
   void watch(SetId variable, std::uint32_t token);
 
   /// Runs to the least fixed point.
   void solve(const Watcher& watcher);
 
   const ObjectSet& operator[](SetId variable) const { return variables_[variable].all; }
+
+  /// The objects of a variable that `solve` will not tell a watcher of again.
+  ObjectSet passed_on(SetId id) const { return variables_[id].all.minus(variables_[id].pending); }
 
  private:
   static constexpr std::uint32_t kEnd = UINT32_MAX;

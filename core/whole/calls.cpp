@@ -20,10 +20,41 @@ void PointsTo::add_call(Call made) {
   if (extension_ != nullptr) extension_->on_call(*this, call);
   if (call.resolved == nullptr && call.dispatch != Dispatch::ByName) return call_opaque(call);
   if (call.has_receiver()) {
-    return graph_.watch_each(call.operands.front(), [this, &call](ObjectId o) { dispatch(call, o); });
+    return graph_.watch(call.operands.front(), [this, &call](const ObjectSet& added) { dispatch_all(call, added); });
   }
   initialize(*call.resolved->owner);
   invoke(call, *call.resolved, {});
+}
+
+/// Receivers that run the same instance of a method enter it together.
+void PointsTo::dispatch_all(Call& call, const ObjectSet& receivers) {
+  if (call.dispatch == Dispatch::ByName) {
+    return receivers.for_each([&](ObjectId receiver) { dispatch(call, receiver); });
+  }
+  const bool is_bound = call.dispatch == Dispatch::Special || call.resolved->is(kFinal | kPrivate);
+  CodeBase::Selections& selections = code_.selections(*call.resolved);
+  boost::container::small_vector<std::pair<const Method*, ObjectSet>, 4> groups;
+  receivers.for_each([&](ObjectId receiver) {
+    const Object& object = heap_[receiver];
+    if (object.exact_class == nullptr) return dispatch(call, receiver);
+    const Method* target = is_bound ? call.resolved : selections.on(*object.exact_class);
+    if (target == nullptr || !target->id || (object.is_split && precision_.split.contains(target->owner))) {
+      return dispatch(call, receiver);
+    }
+    const auto is_same = [&](const auto& group) { return group.first == target; };
+    auto recent = groups | std::views::reverse | std::views::take(8);
+    if (const auto group = std::ranges::find_if(recent, is_same); group != recent.end()) {
+      return group->second.insert(receiver);
+    }
+    groups.emplace_back(target, ObjectSet(receiver));
+  });
+  for (const auto& [target, group] : groups) {
+    if (code_.model(*target) == nullptr) {
+      graph_.add(invoke(call, *target, {}), group);
+    } else {
+      group.for_each([&](ObjectId receiver) { dispatch(call, receiver); });
+    }
+  }
 }
 
 void PointsTo::dispatch(Call& call, ObjectId receiver) {
@@ -76,35 +107,42 @@ void PointsTo::dispatch_on_class(Call& call, ObjectId receiver, const Class& typ
   invoke(call, target != nullptr ? *target : *declared, receiver);
 }
 
+const ObjectSet& PointsTo::subclasses_of(const Class& type) {
+  const auto [known, is_new] = subclasses_.try_emplace(&type);
+  for (const Class* subtype : is_new ? program_.subtypes_in_input(type) : std::span<const Class* const>()) {
+    if (!subtype->is(kAbstract)) known->second.insert(representative(*subtype));
+  }
+  return known->second;
+}
+
 /// An unknown object may be of any subclass in the input. That is not assumed of the JDK's types,
 /// whose subtypes have nothing to do with one another.
 void PointsTo::dispatch_on_unknown(Call& call, ObjectId receiver, Type type) {
   const Class* named = program_.find(type.is_array() ? program_.types().object() : type);
   if (named == nullptr) return call_opaque(call);
   if (named->source != Source::Jdk && bound_.emplace(&call, named).second) {
-    for (const Class* subtype : program_.subtypes_in_input(*named)) {
-      if (!subtype->is(kAbstract)) dispatch_on_class(call, representative(*subtype), *subtype);
-    }
+    dispatch_all(call, subclasses_of(*named));
   }
   const bool keeps_itself = named->source == Source::Jdk || heap_[receiver].is_holder;
   dispatch_on_class(call, keeps_itself ? receiver : representative(*named), *named);
 }
 
-void PointsTo::invoke(Call& call, const Method& target, ObjectId receiver) {
+SetId PointsTo::invoke(Call& call, const Method& target, ObjectId receiver) {
   const bool is_new = bound_.emplace(&call, &target).second;
   if (is_new) call.targets.push_back(&target);
-  if (target.owner->source == Source::Jdk && reflect(call, target, receiver)) return;
+  if (target.owner->source == Source::Jdk && reflect(call, target, receiver)) return {};
 
   const Model* model = code_.model(target);
   if (model != nullptr && model->flows.empty()) {
     if (is_new) call_opaque(call);
-    return;
+    return {};
   }
   const Activation& callee = model != nullptr
                                  ? run_model(call.site, target, *model)
                                  : (*this)[instance_for(target, receiver, call.site)].activation;
   if (receiver) graph_.add(callee.parameters.front(), receiver);
   if (is_new || !precision_.empty()) bind(call, callee, &target);
+  return target.has_receiver() ? callee.parameters.front() : SetId();
 }
 
 void PointsTo::bind(const Call& call, const Activation& callee, const Method* target) {

@@ -57,9 +57,12 @@ DynamicSite CodeBase::dynamic_site(const Body& body, Position position) {
           as_lambda(body.pool(), bootstrap)};
 }
 
-const Method* CodeBase::select(const Class& receiver, const Method& resolved) {
-  return remembered(selected_, {&receiver, &resolved},
-                    [&] { return select_virtual(program_, receiver, resolved); });
+const Method* CodeBase::Selections::on(const Class& receiver) {
+  return remembered(by_class, &receiver, [&] { return select_virtual(program, receiver, resolved); });
+}
+
+CodeBase::Selections& CodeBase::selections(const Method& resolved) {
+  return selections_.try_emplace(&resolved, Selections{program_, resolved}).first->second;
 }
 
 const Model* CodeBase::model(const Method& method) {

@@ -43,8 +43,19 @@ class CodeBase {
 
   DynamicSite dynamic_site(const Body& body, Position position);
 
-  /// select_virtual, remembered.
-  const Method* select(const Class& receiver, const Method& resolved);
+  /// select_virtual for one method, remembered.
+  struct Selections {
+    const Program& program;
+    const Method& resolved;
+    boost::unordered_flat_map<const Class*, const Method*> by_class;
+
+    const Method* on(const Class& receiver);
+  };
+
+  Selections& selections(const Method& resolved);
+  const Method* select(const Class& receiver, const Method& resolved) {
+    return selections(resolved).on(receiver);
+  }
 
   /// Null if the body is to be read. A method that has neither is opaque.
   const Model* model(const Method& method);
@@ -65,7 +76,7 @@ class CodeBase {
   std::unordered_map<const Method*, MethodCode> code_;
   std::unordered_map<const Class*, std::vector<Bootstrap>> bootstraps_;
   boost::unordered_flat_map<std::pair<const Class*, PoolIndex>, const Member*> links_;
-  boost::unordered_flat_map<std::pair<const Class*, const Method*>, const Method*> selected_;
+  std::unordered_map<const Method*, Selections> selections_;
   boost::unordered_flat_map<const Method*, const Model*> models_;
   boost::unordered_flat_map<const Method*, std::optional<TypeTest>> tests_;
   boost::unordered_flat_map<Type, bool> holders_;

@@ -33,9 +33,8 @@ void FlowGraph::watch(SetId variable, Watcher watcher) {
   const auto token = static_cast<std::uint32_t>(watchers_.size());
   watchers_.push_back(std::move(watcher));
   solver_.watch(variable, token);
-  // The solver reports only what it has yet to pass on. The set is copied because it may move.
-  if (!solver_[variable].empty()) {
-    defer([this, variable, token] { watchers_[token](ObjectSet(solver_[variable])); });
+  if (ObjectSet missed = solver_.passed_on(variable); !missed.empty()) {
+    defer([this, token, missed = std::move(missed)] { watchers_[token](missed); });
   }
 }
 

@@ -35,7 +35,7 @@ struct Edge {
   Cause cause;
 };
 
-/// Each member ignores a variable that is none. A watcher may be told of an object more than once.
+/// Each member ignores a variable that is none.
 class FlowGraph {
  public:
   using Watcher = std::function<void(const ObjectSet& added)>;

@@ -9,6 +9,7 @@ namespace proxyc::whole {
 using Kind = Object::Kind;
 
 ObjectId Heap::add(Object object) {
+  if (object.kind == Kind::Exact) object.exact_class = program_.find(object.type);
   objects_.push_back(std::move(object));
   return ObjectId(objects_.size() - 1);
 }
@@ -110,6 +111,7 @@ void Heap::classify(ObjectId id, Type type, Mask& mask) const {
   if (answer == Answer::Yes) mask.certain.insert(id);
   const bool is_exact = object.kind != Kind::Unknown && object.kind != Kind::Modelled;
   if (answer == Answer::Yes || (is_exact && answer == Answer::Unknown)) return mask.passing.insert(id);
+  if (object.has_any_interface && may_be_interface(type)) return mask.passing.insert(id);
   if (is_exact) return;
 
   const bool is_downcast = is_subtype(program_, type, object.type) != Answer::No;

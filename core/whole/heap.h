@@ -35,6 +35,7 @@ struct Object {
   bool is_split = false;   ///< It has fields of its own, and does not share those of its class.
   std::uint8_t depth = 0;  ///< Of the context that made it.
 
+  const Class* exact_class = nullptr;  ///< Of an Exact object that is not an array.
   Type subject;
   const Member* member = nullptr;
   std::string_view method_name;  ///< Of a lambda.

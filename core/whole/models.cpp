@@ -104,7 +104,7 @@ const Activation& PointsTo::run_model(Site site, const Method& method, const Mod
 /// A collection whose class is read keeps its elements in fields, so a model has to ask it for them.
 void PointsTo::load_own_elements(ObjectId container, SetId to, Site site) {
   const Object& object = heap_[container];
-  const Class* type = object.kind == Object::Kind::Exact ? program_.find(object.type) : nullptr;
+  const Class* type = object.exact_class;
   if (type == nullptr || type->source == Source::Jdk) return;
   const SetId elements = remembered(own_elements_, container, [&] {
     const auto ask = [&](SetId receiver, std::string_view name, std::size_t arguments) {

@@ -72,6 +72,7 @@ class Outcomes {
     std::size_t from;
     std::optional<std::size_t> outcome;
     bool is_exceptional = false;
+    std::vector<Position> constants;  ///< One of these set the flag that chose this arc.
   };
 
   std::size_t block_index(Position position) const {
@@ -133,6 +134,20 @@ class Outcomes {
     return program.types().reference(body_.pool().class_name(index));
   }
 
+  /// Where a boolean that merges only constants, as that of `!a && b` does, gets one of them.
+  std::vector<Position> constants_of(ValueId flag, Op constant) const {
+    std::vector<Position> positions;
+    flag = body_.origin(flag);
+    if (!body_.values[flag].is_phi) return {};
+    for (const PhiInput& input : body_.phi_inputs) {
+      if (input.phi != flag) continue;
+      const ValueId value = body_.origin(input.value);
+      if (!body_.is_result_of(value, Op::iconst_0) && !body_.is_result_of(value, Op::iconst_1)) return {};
+      if (body_.is_result_of(value, constant)) positions.push_back(body_.values[value].position);
+    }
+    return positions;
+  }
+
   void link(std::size_t from) {
     const Block& block = body_.blocks[from];
     const Instruction& last = body_.at(block.end - 1);
@@ -141,10 +156,16 @@ class Outcomes {
       const auto test = by_result_.find(body_.origin(body_.operands(block.end - 1).front()));
       if (test != by_result_.end()) taken = 2 * test->second + (last.op == Op::ifne ? 1 : 0);
     }
-    body_.code.for_each_target(last,
-                               [&](Position to) { into_.emplace(block_index(to), Arc{from, taken}); });
+    const auto setters = [&](Op jumps_if_set) {
+      if (last.op != Op::ifeq && last.op != Op::ifne) return std::vector<Position>();
+      return constants_of(body_.operands(block.end - 1).front(),
+                          last.op == jumps_if_set ? Op::iconst_1 : Op::iconst_0);
+    };
+    body_.code.for_each_target(last, [&](Position to) {
+      into_.emplace(block_index(to), Arc{from, taken, false, setters(Op::ifne)});
+    });
     if ((falls_through(last.op) || last.op == Op::jsr) && block.end < body_.code.size()) {
-      into_.emplace(from + 1, Arc{from, taken ? std::optional(*taken ^ 1) : std::nullopt});
+      into_.emplace(from + 1, Arc{from, taken ? std::optional(*taken ^ 1) : std::nullopt, false, setters(Op::ifeq)});
     }
     for (const std::uint16_t handler : block.handlers.of(body_.all_handlers)) {
       into_.emplace(block_index(body_.code.handlers[handler].target), Arc{from, {}, true});
@@ -154,7 +175,10 @@ class Outcomes {
   Known along(const Arc& arc) const {
     Known known = known_[arc.from];
     if (arc.outcome) known.set(*arc.outcome);
-    return known;
+    if (arc.constants.empty()) return known;
+    Known when_set = at(arc.constants.front());
+    for (const Position position : arc.constants) when_set &= at(position);
+    return known | when_set;
   }
 
   void solve() {

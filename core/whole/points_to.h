@@ -108,11 +108,14 @@ class PointsTo {
   // calls.cpp
 
   void add_call(Call call);
+  void dispatch_all(Call& call, const ObjectSet& receivers);
   void dispatch(Call& call, ObjectId receiver);
   void dispatch_on_class(Call& call, ObjectId receiver, const Class& type);
   void dispatch_on_unknown(Call& call, ObjectId receiver, Type type);
   const Method* declaration(const Call& call, const Class& type);
-  void invoke(Call& call, const Method& target, ObjectId receiver);
+  const ObjectSet& subclasses_of(const Class& type);
+  /// Returns the variable of the target's receiver, if it has one.
+  SetId invoke(Call& call, const Method& target, ObjectId receiver);
   void bind(const Call& call, const Activation& callee, const Method* target);
   void call_opaque(const Call& call);
 
@@ -141,6 +144,7 @@ class PointsTo {
   boost::unordered_flat_map<const Method*, unsigned> contexts_;
   boost::unordered_flat_map<std::pair<InstanceId, std::uint32_t>, SetId> narrowed_operands_;
   boost::unordered_flat_map<const Class*, ObjectId> representatives_;
+  std::unordered_map<const Class*, ObjectSet> subclasses_;
   boost::unordered_flat_set<const Class*> initialized_;
   boost::unordered_flat_set<std::pair<const Call*, const void*>> bound_;
   boost::unordered_flat_map<std::tuple<InstanceId, Position, const Method*>, const Activation*> runs_;

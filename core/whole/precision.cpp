@@ -41,7 +41,7 @@ ObjectSet with_containers(const PointsTo& coarse, const ObjectSet& carriers, Pre
     if (object.activation != nullptr && passes(coarse, *object.activation, 0, carriers)) {
       wider.insert(id);
     }
-    const Class* type = object.kind == Object::Kind::Exact ? program.find(object.type) : nullptr;
+    const Class* type = object.exact_class;
     const auto is_split = [&](const Class* c) { return precision.split.contains(c); };
     if (type != nullptr && std::ranges::any_of(program.ancestry(*type).chain(), is_split)) {
       wider.insert(id);

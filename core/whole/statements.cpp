@@ -191,7 +191,9 @@ class Statements {
     graph_.add(result, heap_.add({.kind = Object::Kind::Lambda,
                                   .type = result_type(site),
                                   .method_name = body_.member(site.position).name,
-                                  .activation = &lambda}));
+                                  .activation = &lambda,
+                                  // Further arguments name marker interfaces.
+                                  .has_any_interface = dynamic.bootstrap->arguments.size() > 3}));
   }
 
   PointsTo& analysis_;

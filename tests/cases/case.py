@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
-from harness import Compiler, HarnessError, read_entries
+from harness import Compiler, HarnessError, parse_messages, read_entries
 
 FOLDER = Path(__file__).parent
 PROBE = FOLDER / "probe"
@@ -51,6 +51,11 @@ class CompiledCases:
     probe: Path
     classes: dict[str, dict[str, bytes]]
     """Class files by name, under the name of their top-level class."""
+
+
+def reported_in(output: str) -> set[tuple[int, str, str]]:
+    """The errors and warnings, in the form of `Case.marked_messages`."""
+    return {(m.line, m.level, m.rule) for m in parse_messages(output) if m.level != "note"}
 
 
 def find_cases() -> list[Case]:

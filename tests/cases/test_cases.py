@@ -1,16 +1,17 @@
-"""Rewrites every case, as each compiler compiles it."""
+"""Rewrites or checks every case, as each compiler compiles it."""
 
 from functools import cache
 
 import pytest
 
-from cases.case import compile_cases, find_cases
+from cases.case import compile_cases, find_cases, reported_in
 from harness import write_jar
 
 pytestmark = pytest.mark.every_compiler
 
 DIAGNOSTICS = [case for case in find_cases() if case.group == "diagnostics"]
-PROGRAMS = [case for case in find_cases() if case.group != "diagnostics"]
+CHECKED = [case for case in find_cases() if case.group == "check"]
+PROGRAMS = [case for case in find_cases() if case.group not in ("check", "diagnostics")]
 
 
 def case_id(case):
@@ -64,3 +65,11 @@ def test_messages(case, original, workspace):
     assert reported == case.marked_messages, rewrite.result.stderr
     assert rewrite.result.status == (1 if fails else 0), rewrite.result.stderr
     assert rewrite.output.exists() != fails
+
+
+@pytest.mark.parametrize("case", CHECKED, ids=case_id)
+def test_findings(case, original, workspace):
+    result = workspace.check(original)
+
+    assert reported_in(result.stdout) == case.marked_messages, result.stdout
+    assert result.status == (1 if case.marked_messages else 0), result.stderr

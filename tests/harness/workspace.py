@@ -8,6 +8,7 @@ from pathlib import Path
 
 from harness.compiler import Compiler
 from harness.jdk import Jdk
+from harness.paths import join_paths
 from harness.process import HarnessError, Result, Word
 from harness.proxyc import Proxyc, Rewrite
 from harness.verifier import Verification, verify
@@ -63,6 +64,13 @@ class Workspace:
     ) -> Rewrite:
         """Like try_rewrite, but proxyc must succeed."""
         return self.try_rewrite(source, *options, pspec=pspec, output=output).check()
+
+    def check(self, source: Path, *options: Word, pspec: Word = "transparency.json") -> Result:
+        """Runs `proxyc check` in the folder, and leaves its exit status to the caller."""
+        words: list[Word] = ["--pspec", pspec, "--jdk", self.jdk.home, *options]
+        if self.libraries:
+            words += ["-cp", join_paths(self.libraries)]
+        return self.proxyc.run("check", *words, source, cwd=self.folder)
 
     def java(
         self, jar: Path, main: str = "Main", *arguments: Word, also: Sequence[Path] = ()

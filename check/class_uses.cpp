@@ -1,0 +1,87 @@
+#include "check/class_uses.h"
+
+#include <algorithm>
+#include <set>
+
+namespace proxyc::check {
+namespace {
+
+constexpr int kMaxHelpers = 3;
+
+/// Of several uses, the last in this order decides.
+enum class Verdict : std::uint8_t { Harmless, Exposed, Guarded };
+
+bool is_superclass_of(const Body& body, Position position) {
+  return body.at(position).op == Op::invokevirtual && body.member(position).name == "getSuperclass" &&
+         !body.operands(position).empty();
+}
+
+/// The values that may be a class, or one of its superclasses.
+std::set<ValueId> derived_from(const Body& body, ValueId value) {
+  std::set<ValueId> derived{value};
+  const auto derive = [&](ValueId from, ValueId to) {
+    return to && derived.contains(body.origin(from)) && derived.insert(body.origin(to)).second;
+  };
+  for (bool grew = true; std::exchange(grew, false);) {
+    for (const PhiInput& input : body.phi_inputs) grew |= derive(input.value, input.phi);
+    for (Position at = 0; at < body.code.size(); ++at) {
+      if (is_superclass_of(body, at)) grew |= derive(body.operands(at).front(), body.result(at));
+    }
+  }
+  return derived;
+}
+
+class ClassUses {
+ public:
+  ClassUses(const Spec& spec, whole::CodeBase& code) : spec_(spec), code_(code) {}
+
+  Verdict judge(const Body& body, ValueId value, int depth) {
+    const std::set<ValueId> derived = derived_from(body, value);
+    Verdict verdict = Verdict::Harmless;
+    for (Position position = 0; position < body.code.size(); ++position) {
+      const auto operands = body.operands(position);
+      for (unsigned i = 0; i < operands.size(); ++i) {
+        if (!derived.contains(body.origin(operands[i]))) continue;
+        verdict = std::max(verdict, judge_use(body, position, i, depth));
+      }
+    }
+    return verdict;
+  }
+
+ private:
+  Verdict judge_use(const Body& body, Position position, unsigned operand, int depth) {
+    const Op op = body.at(position).op;
+    if (family(op) == Family::Load || family(op) == Family::Store || family(op) == Family::Shuffle ||
+        op == Op::ifnull || op == Op::ifnonnull || is_superclass_of(body, position)) {
+      return Verdict::Harmless;
+    }
+    if (family(op) != Family::Invoke || op == Op::invokedynamic) return Verdict::Exposed;
+
+    const Method* callee = code_.method(*body.method->owner, body.at(position).index);
+    const auto names_it = [&](const OperandRule& rule) {
+      return rule.operand.index(op != Op::invokestatic, body.operands(position).size()) == operand &&
+             rule.call.matches(code_.program(), body.member(position), callee);
+    };
+    if (std::ranges::any_of(spec_.guards, names_it)) return Verdict::Guarded;
+    if (std::ranges::any_of(spec_.accepted, names_it)) return Verdict::Harmless;
+    if (depth == kMaxHelpers || callee == nullptr || !callee->id || callee->code == nullptr ||
+        !callee->is(kStatic | kPrivate | kFinal)) {
+      return Verdict::Exposed;
+    }
+    const Body& helper = *code_.code(*callee).body;
+    if (operand >= helper.parameters.size()) return Verdict::Exposed;
+    return judge(helper, helper.parameters[operand], depth + 1) == Verdict::Exposed ? Verdict::Exposed
+                                                                                    : Verdict::Harmless;
+  }
+
+  const Spec& spec_;
+  whole::CodeBase& code_;
+};
+
+}  // namespace
+
+bool is_class_exposed(const Spec& spec, whole::CodeBase& code, const Body& body, Position call) {
+  return ClassUses(spec, code).judge(body, body.result(call), 0) == Verdict::Exposed;
+}
+
+}  // namespace proxyc::check

@@ -1,0 +1,6 @@
+package shop;
+
+/** Something that wants to hear of sales. */
+public interface Listener {
+  String name();
+}
