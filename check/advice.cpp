@@ -35,15 +35,25 @@ const Annotation* find_match(std::span<const AnnotationPattern> patterns,
   return nullptr;
 }
 
+const std::vector<Annotation>& Advice::on(const Method& method) const {
+  const auto [known, is_new] = read_.try_emplace(&method);
+  return is_new ? known->second = annotations_of(program_, method) : known->second;
+}
+
+const std::vector<Annotation>& Advice::on(const Class& type) const {
+  const auto [known, is_new] = read_.try_emplace(&type);
+  return is_new ? known->second = annotations_of(program_, type) : known->second;
+}
+
 Advice::Advice(const Program& program, const Spec& spec) : program_(program) {
   if (spec.advice.empty()) return;
   bool subclasses = spec.always_subclasses;
   // A scope may stand on the factory method of a class.
   std::set<std::pair<const Class*, const AdviceRule*>> scoped;
   for (const Class* type : program.classes()) {
-    subclasses |= find_match(spec.subclasses_if, annotations_of(program, *type)) != nullptr;
+    subclasses |= find_match(spec.subclasses_if, on(*type)) != nullptr;
     for (const Method& method : type->methods) {
-      const std::vector<Annotation> annotations = annotations_of(program, method);
+      const std::vector<Annotation>& annotations = on(method);
       for (const AdviceRule& rule : spec.advice) {
         if (rule.intercepts_calls || find_match(rule.annotated, annotations) == nullptr) continue;
         scoped.emplace(program.find(program.types().signature(method.descriptor).result), &rule);
@@ -68,7 +78,7 @@ bool Advice::has_advised_method(const AdviceRule& rule, const Class& type) const
     return ancestor->source != Source::Jdk &&
            std::ranges::any_of(ancestor->methods, [&](const Method& method) {
              return !method.is(kPrivate | kStatic) &&
-                    find_match(rule.annotated, annotations_of(program_, method)) != nullptr;
+                    find_match(rule.annotated, on(method)) != nullptr;
            });
   });
 }
@@ -77,7 +87,7 @@ std::optional<Annotation> Advice::on_method(const AdviceRule& rule, const Method
   for (const Class* ancestor : program_.ancestry(*method.owner).all) {
     const Method* declared = ancestor->method(method.name, method.descriptor);
     if (declared == nullptr) continue;
-    const std::vector<Annotation> annotations = annotations_of(program_, *declared);
+    const std::vector<Annotation>& annotations = on(*declared);
     if (const Annotation* found = find_match(rule.annotated, annotations)) return *found;
   }
   return std::nullopt;
@@ -86,7 +96,7 @@ std::optional<Annotation> Advice::on_method(const AdviceRule& rule, const Method
 std::optional<Annotation> Advice::on_class(const AdviceRule& rule, const Class& type) const {
   for (const Class* ancestor : program_.ancestry(type).all) {
     if (ancestor->source == Source::Jdk) continue;
-    const std::vector<Annotation> annotations = annotations_of(program_, *ancestor);
+    const std::vector<Annotation>& annotations = on(*ancestor);
     if (const Annotation* found = find_match(rule.annotated, annotations)) return *found;
   }
   return std::nullopt;

@@ -1,7 +1,7 @@
 // Which classes a container wraps in proxies, as their annotations tell.
 #pragma once
 
-#include <map>
+#include <unordered_map>
 #include <vector>
 
 #include "pspec/check_spec.h"
@@ -36,7 +36,11 @@ class Advice {
  private:
   bool has_advised_method(const AdviceRule& rule, const Class& type) const;
 
+  const std::vector<Annotation>& on(const Method& method) const;
+  const std::vector<Annotation>& on(const Class& type) const;
+
   const Program& program_;
+  mutable std::unordered_map<const void*, std::vector<Annotation>> read_;
   std::vector<AdvisedClass> classes_;
 };
 

@@ -9,7 +9,7 @@ namespace {
 constexpr int kMaxHelpers = 3;
 
 /// Of several uses, the last in this order decides.
-enum class Verdict : std::uint8_t { Harmless, Exposed, Guarded };
+enum class Verdict : std::uint8_t { Unused, Harmless, Exposed, Guarded };
 
 bool is_superclass_of(const Body& body, Position position) {
   return body.at(position).op == Op::invokevirtual && body.member(position).name == "getSuperclass" &&
@@ -37,7 +37,7 @@ class ClassUses {
 
   Verdict judge(const Body& body, ValueId value, int depth) {
     const std::set<ValueId> derived = derived_from(body, value);
-    Verdict verdict = Verdict::Harmless;
+    Verdict verdict = Verdict::Unused;
     for (Position position = 0; position < body.code.size(); ++position) {
       const auto operands = body.operands(position);
       for (unsigned i = 0; i < operands.size(); ++i) {
@@ -45,15 +45,17 @@ class ClassUses {
         verdict = std::max(verdict, judge_use(body, position, i, depth));
       }
     }
-    return verdict;
+    return verdict == Verdict::Unused ? Verdict::Exposed : verdict;
   }
 
  private:
   Verdict judge_use(const Body& body, Position position, unsigned operand, int depth) {
     const Op op = body.at(position).op;
+    // Old compilers test for null by calling getClass and dropping the result.
+    if (op == Op::pop || op == Op::ifnull || op == Op::ifnonnull) return Verdict::Harmless;
     if (family(op) == Family::Load || family(op) == Family::Store || family(op) == Family::Shuffle ||
-        op == Op::ifnull || op == Op::ifnonnull || is_superclass_of(body, position)) {
-      return Verdict::Harmless;
+        is_superclass_of(body, position)) {
+      return Verdict::Unused;
     }
     if (family(op) != Family::Invoke || op == Op::invokedynamic) return Verdict::Exposed;
 

@@ -84,12 +84,17 @@ std::vector<Violation> find_self_invocations(const Spec& spec, const Advice& adv
                                              whole::CodeBase& code) {
   std::vector<Violation> found;
   std::set<std::pair<const Body*, Position>> reported;
-  for (const AdvisedClass& bean : advice.classes()) {
-    SelfCalls calls(*bean.type, advice, code);
+  // A class whose only advice is on private methods gets no proxy, and loses the advice all the same.
+  for (const Class* bean : code.program().classes()) {
+    if (spec.advice.empty() || bean->is(kAbstract)) continue;
+    SelfCalls calls(*bean, advice, code);
     for (const SelfCall& call : calls.all()) {
       for (const AdviceRule& rule : spec.advice) {
-        const auto annotation =
-            rule.intercepts_calls ? advice.on_method(rule, *call.callee) : std::nullopt;
+        if (!rule.intercepts_calls) continue;
+        std::optional<Annotation> annotation = advice.on_method(rule, *call.callee);
+        if (!annotation && !rule.is_passed_on && call.callee->id && call.callee->is(kPublic)) {
+          annotation = advice.on_class(rule, *call.callee->owner);
+        }
         if (!annotation) continue;
         if (rule.is_passed_on && find_match(rule.unless, {&*annotation, 1}) == nullptr &&
             calls.runs_under(rule, *call.body->method)) {

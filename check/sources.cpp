@@ -98,10 +98,20 @@ void Sources::into_parameters(whole::PointsTo& analysis, whole::InstanceId id) {
       inject({&analysis, rule, {id}, variable}, signature.parameters[i], arguments[i]);
     } else if (of_own_class != spec_.sources.end() &&
                is_subtype(program_, method.owner->type, signature.parameters[i]) == Answer::Yes) {
-      matched_.insert(&*of_own_class);
-      introduce({&analysis, &*of_own_class, {id}, variable}, method.owner->type, Certainty::Declared);
+      as_own_class({&analysis, &*of_own_class, {id}, variable}, method);
     }
   }
+}
+
+/// An abstract class stands for the subclasses that inherit the method.
+void Sources::as_own_class(const Point& point, const Method& method) {
+  matched_.insert(point.rule);
+  std::vector<const Class*> types;
+  for (const Class* subtype : program_.subtypes_in_input(*method.owner)) {
+    if (!subtype->is(kAbstract) && code_.select(*subtype, method) == &method) types.push_back(subtype);
+  }
+  if (types.empty() || !method.owner->is(kAbstract)) types = {method.owner};
+  for (const Class* type : types) introduce(point, type->type, Certainty::Declared);
 }
 
 Sources::Point Sources::among_elements(Point point, Type holder_type) {
@@ -146,6 +156,10 @@ void Sources::on_call(whole::PointsTo& analysis, const whole::Call& call) {
     const Type declared = program_.types().signature(call.callee.descriptor).result;
     if (rule.is_only_advised && rule.types && code_.is_holder(declared)) {
       point = among_elements(point, declared);
+    }
+    if (const auto handler = rule.handler ? rule.handler->index(call.has_receiver(), call.operands.size()) : std::nullopt) {
+      // It is not given the proxy, which it takes for a proxy whatever it does with it.
+      point.answers = analysis.call_by_name(call.site, "invoke", {call.operands[*handler], {}, {}, {}});
     }
     const Type guess = guess_type(analysis, call, rule);
     const auto index =
@@ -247,6 +261,7 @@ ObjectId Sources::make(const Point& point, Form form, Type key, const Class* tar
   return whole::remembered(made_, {point.variable, key}, [&] {
     const ProxyKind* kind = kind_with(*point.rule, form);
     Object object{Object::Kind::Generated, program_.types().object()};
+    object.answers = point.answers;
     for (const std::string& name : kind->supertypes) {
       object.supertypes.push_back(program_.types().reference(name));
     }

@@ -40,6 +40,7 @@ class Sources : public whole::Extension {
     const SourceRule* rule;
     whole::Site site;
     SetId variable;
+    SetId answers;  ///< What their handler returns.
   };
 
   /// Whether the program would fail to start if the proxy lacked the type.
@@ -48,6 +49,7 @@ class Sources : public whole::Extension {
   const SourceRule* rule_at(Place place, std::span<const Annotation> annotations) const;
   void into_parameters(whole::PointsTo& analysis, whole::InstanceId id);
   static Point among_elements(Point point, Type holder_type);
+  void as_own_class(const Point& point, const Method& method);
   void inject(const Point& point, Type declared, std::string_view type_argument);
   void from_classes(const Point& point, SetId classes, Type guess);
   Type guess_type(const whole::PointsTo& analysis, const whole::Call& call, const SourceRule& rule) const;

@@ -54,10 +54,18 @@ bool Target::may_be_among(const ObjectSet& objects, Type static_type) const {
     return heap_.has_type(proxy_, type) || may_have(type);
   };
   if (objects.empty()) return static_type.is(Type::Kind::Reference) && may_include(static_type);
+  // A container gives out one proxy for a bean. Where the other value is that too, the unknown
+  // object beside it is only the same bean, as the analysis sees what comes from outside.
+  const auto is_same_bean = [&](ObjectId id) {
+    return exact_ != nullptr && heap_[id].kind == Kind::Generated && sources_[id].target == exact_;
+  };
+  bool has_same_bean = false;
+  objects.for_each([&](ObjectId id) { has_same_bean |= is_same_bean(id); });
   bool is_possible = false;
   objects.for_each([&](ObjectId id) {
     const whole::Object& other = heap_[id];
-    if (is_possible || other.kind == Kind::Reflected) return;
+    if (is_possible || other.kind == Kind::Reflected || is_same_bean(id)) return;
+    if (has_same_bean && other.kind == Kind::Unknown) return;
     if (other.kind == Kind::Generated) {
       const auto own = std::span(other.supertypes).subspan(sources_[id].kind->supertypes.size());
       is_possible = other.has_any_interface || std::ranges::any_of(own, may_include);

@@ -84,9 +84,12 @@ void read_source(Definition definition, Spec& spec) {
     rule.allow_keys({"kind", "only_advised", "parameters_of"}, kRuleKeys);
     source.parameters_of = read_each(rule.some_at("parameters_of"), parse_method_pattern);
   } else {
-    rule.allow_keys({"kind", "only_advised", "call", "types", "within"}, kRuleKeys);
+    rule.allow_keys({"kind", "only_advised", "call", "types", "handler", "within"}, kRuleKeys);
     source.calls = read_each(rule.some_at("call"), parse_method_pattern);
     source.within = read_each(rule.list_at("within"), parse_scope_pattern);
+    if (const Json* handler = rule.find("handler")) {
+      for (const MethodPattern& call : source.calls) source.handler = read_operand(*handler, call);
+    }
     if (const Json* types = rule.find("types")) {
       source.has_type_argument = types->string() == "type-argument";
       for (const MethodPattern& call : source.calls) {

@@ -67,6 +67,7 @@ struct SourceRule {
   std::vector<MethodPattern> calls;
   std::optional<whole::Operand> types;  ///< A Class or an array of them.
   bool has_type_argument = false;       ///< The type is what the callee's class is generic in.
+  std::optional<whole::Operand> handler;  ///< An InvocationHandler.
   std::vector<ScopePattern> within;
 
   std::vector<AnnotationPattern> annotated;

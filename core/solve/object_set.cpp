@@ -11,10 +11,9 @@ std::uint64_t bit_of(ObjectId object) {
 
 /// Most sets have few words, and there a scan beats a binary search.
 template <typename Cursor, typename End>
-Cursor skip_below(Cursor word, End end, std::uint32_t index) {
-  for (const std::ptrdiff_t stride : {64, 8}) {
-    while (end - word > stride && word[stride].index < index) word += stride;
-  }
+inline Cursor skip_below(Cursor word, End end, std::uint32_t index) {
+  constexpr std::ptrdiff_t kStride = 8;
+  while (end - word > kStride && word[kStride].index < index) word += kStride;
   while (word != end && word->index < index) ++word;
   return word;
 }

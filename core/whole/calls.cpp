@@ -26,6 +26,20 @@ void PointsTo::add_call(Call made) {
   invoke(call, *call.resolved, {});
 }
 
+SetId PointsTo::call_by_name(Site site, std::string_view name, std::vector<SetId> operands) {
+  const SetId result = graph_.add_variable();
+  Call call{site, Dispatch::ByName, true, {.name = name}, nullptr, std::move(operands), result};
+  // Every class has the methods of Object, which so need no search.
+  const Class* object = program_.find(program_.types().object());
+  if (const Method* method = object != nullptr ? declaration(call, *object) : nullptr) {
+    call.dispatch = Dispatch::Virtual;
+    call.callee = method->ref();
+    call.resolved = method;
+  }
+  add_call(std::move(call));
+  return result;
+}
+
 /// Receivers that run the same instance of a method enter it together.
 void PointsTo::dispatch_all(Call& call, const ObjectSet& receivers) {
   if (call.dispatch == Dispatch::ByName) {
@@ -65,6 +79,11 @@ void PointsTo::dispatch(Call& call, ObjectId receiver) {
   if (object.kind == Kind::Generated) {
     const Type named =
         call.resolved != nullptr ? program_.types().reference(call.callee.owner) : Type();
+    if (object.answers && call.result) {
+      const Type result = named != Type() ? program_.types().signature(call.callee.descriptor).result
+                                          : program_.types().object();
+      heap_.filter(object.answers, call.result, result, {call.site, Move::Return});
+    }
     bool is_found = false;
     for (std::size_t i = 0; i < object.supertypes.size(); ++i) {
       const Type type = object.supertypes[i];

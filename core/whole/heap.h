@@ -43,6 +43,7 @@ struct Object {
 
   std::vector<Type> supertypes;  ///< Of a generated class.
   bool has_any_interface = false;
+  SetId answers;  ///< What a generated object may return from any call, beside what its types do.
 };
 
 /// A field or a slot. `owner` is none for a field that all instances share.

@@ -8,11 +8,12 @@
 namespace proxyc::whole {
 namespace {
 
-// Past any of these bounds a method is analysed in its shared context, which loses precision and
-// no flow.
+// Past any of these bounds a method is analysed in its shared context and an object shares the
+// fields of its class, which loses precision and no flow.
 constexpr std::uint8_t kMaxDepth = 4;
 constexpr unsigned kMaxContexts = 64;
-constexpr std::size_t kMaxClonedInstructions = 500'000;
+constexpr std::size_t kMaxClonedInstructions = 200'000;
+constexpr unsigned kMaxSplitObjects = 1000;
 
 constexpr std::uint64_t kShared = 0;
 
@@ -82,16 +83,17 @@ InstanceId PointsTo::instance_for(const Method& method, ObjectId receiver, Site 
     context = context_of(caller);
     depth = (*this)[caller.instance].depth + 1;
   }
-  return remembered(by_context_, {&method, context}, [&] {
-    if (context == kShared) return instantiate(method, 0);
-    const auto known = contexts_.find(&method);
-    if ((known != contexts_.end() && known->second >= kMaxContexts) ||
-        cloned_instructions_ > kMaxClonedInstructions) {
+  Contexts& contexts = contexts_[&method];
+  if (const auto known = contexts.find(context); known != contexts.end()) return known->second;
+  if (context != kShared) {
+    if (contexts.size() >= kMaxContexts || cloned_instructions_ > kMaxClonedInstructions) {
       return instance_for(method, {}, {});
     }
     cloned_instructions_ += code_.code(method).body->code.size();
-    return instantiate(method, depth);
-  });
+  }
+  const InstanceId id = instantiate(method, depth);
+  contexts.emplace(context, id);
+  return id;
 }
 
 InstanceId PointsTo::instantiate(const Method& method, std::uint8_t depth) {
@@ -104,7 +106,6 @@ InstanceId PointsTo::instantiate(const Method& method, std::uint8_t depth) {
                         .code = &code_.code(method),
                         .depth = depth,
                         .activation = activation_for(method)});
-  ++contexts_[&method];
   graph_.defer([this, id] { generate(id); });
   return id;
 }
@@ -167,10 +168,11 @@ ObjectId PointsTo::allocate(Type type, InstanceId maker) {
   const std::uint8_t depth = (*this)[maker].depth;
   const bool is_holder = code_.is_holder(type);
   const bool is_split =
-      depth < kMaxDepth && std::ranges::any_of(program_.ancestry(*named).chain(), [&](const Class* c) {
+      depth < kMaxDepth && split_objects_ < kMaxSplitObjects && std::ranges::any_of(program_.ancestry(*named).chain(), [&](const Class* c) {
         return precision_.split.contains(c);
       });
   if (!is_holder && !is_split) return representative(*named);
+  split_objects_ += is_split ? 1 : 0;
   const ObjectId object = heap_.add({.type = type,
                                      .is_holder = is_holder,
                                      .is_split = is_split,

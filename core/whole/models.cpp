@@ -70,15 +70,9 @@ class ModelRun {
   }
 
   SetId call(const Term& term) {
-    const SetId result = graph_.add_variable();
-    Call call{.site = cause_.site,
-              .dispatch = Call::Dispatch::ByName,
-              .is_indirect = true,
-              .callee = {.name = term.name},
-              .result = result};
-    for (const Term& part : term.parts) call.operands.push_back(evaluate(part));
-    analysis_.add_call(std::move(call));
-    return result;
+    std::vector<SetId> operands;
+    for (const Term& part : term.parts) operands.push_back(evaluate(part));
+    return analysis_.call_by_name(cause_.site, term.name, std::move(operands));
   }
 
   PointsTo& analysis_;
@@ -107,21 +101,16 @@ void PointsTo::load_own_elements(ObjectId container, SetId to, Site site) {
   const Class* type = object.exact_class;
   if (type == nullptr || type->source == Source::Jdk) return;
   const SetId elements = remembered(own_elements_, container, [&] {
-    const auto ask = [&](SetId receiver, std::string_view name, std::size_t arguments) {
-      std::vector<SetId> operands(arguments + 1);
-      operands.front() = receiver;
-      const SetId result = graph_.add_variable();
-      add_call({site, Call::Dispatch::ByName, true, {.name = name}, nullptr, operands, result});
-      return result;
-    };
     const auto is_a = [&](std::string_view name) {
       return is_subtype(program_, object.type, name) == Answer::Yes;
     };
     const SetId self = graph_.add_variable();
     graph_.add(self, container);
-    if (is_a("java/util/List") || is_a("java/util/Map")) return ask(self, "get", 1);
-    if (is_a("java/lang/Iterable")) return ask(ask(self, "iterator", 0), "next", 0);
-    return is_a("java/util/Iterator") ? ask(self, "next", 0) : SetId();
+    if (is_a("java/util/List") || is_a("java/util/Map")) return call_by_name(site, "get", {self, SetId()});
+    if (is_a("java/lang/Iterable")) {
+ return call_by_name(site, "next", {call_by_name(site, "iterator", {self})});
+}
+    return is_a("java/util/Iterator") ? call_by_name(site, "next", {self}) : SetId();
   });
   graph_.include(elements, to, {site, Move::Modelled});
 }

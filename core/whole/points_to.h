@@ -2,6 +2,8 @@
 // graph built on the fly and the bodies of libraries read as they are reached.
 #pragma once
 
+#include <boost/container/flat_map.hpp>
+
 #include <deque>
 #include <vector>
 
@@ -77,6 +79,9 @@ class PointsTo {
   SetId operand(Site site, std::size_t index) const;
   SetId result(Site site) const;
 
+  /// Calls a method by its name on the first operand, while solving. Gives the result.
+  SetId call_by_name(Site site, std::string_view name, std::vector<SetId> operands);
+
  private:
   friend class Statements;
   friend class ModelRun;
@@ -140,8 +145,9 @@ class PointsTo {
   std::deque<Call> calls_;
   std::deque<Activation> activations_;
   std::size_t cloned_instructions_ = 0;
-  boost::unordered_flat_map<std::pair<const Method*, std::uint64_t>, InstanceId> by_context_;
-  boost::unordered_flat_map<const Method*, unsigned> contexts_;
+  unsigned split_objects_ = 0;
+  using Contexts = boost::container::flat_map<std::uint64_t, InstanceId>;
+  boost::unordered_flat_map<const Method*, Contexts> contexts_;
   boost::unordered_flat_map<std::pair<InstanceId, std::uint32_t>, SetId> narrowed_operands_;
   boost::unordered_flat_map<const Class*, ObjectId> representatives_;
   std::unordered_map<const Class*, ObjectSet> subclasses_;

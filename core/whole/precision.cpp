@@ -11,6 +11,9 @@ namespace {
 /// How many fields and slots deep an object may lie in one that is told apart for its sake.
 constexpr int kMaxNesting = 3;
 
+/// Objects that pass through more methods than this are everywhere, and contexts would not help.
+constexpr std::size_t kMaxCloned = 3000;
+
 /// Whether the result, or a parameter from `first` on, has one of `carriers`.
 bool passes(const PointsTo& coarse, const Activation& activation, std::size_t first,
             const ObjectSet& carriers) {
@@ -56,12 +59,15 @@ Precision precision_for(const PointsTo& coarse, const ObjectSet& objects) {
   Precision precision;
   ObjectSet carriers = objects;
   for (int level = 0; level < kMaxNesting; ++level) {
-    carriers = with_containers(coarse, carriers, precision);
-  }
-  for (const InstanceId id : coarse.instances()) {
-    const Instance& instance = coarse[id];
-    const std::size_t first = instance.method->has_receiver() ? 1 : 0;
-    if (passes(coarse, instance.activation, first, carriers)) precision.cloned.insert(instance.method);
+    Precision finer = precision;
+    carriers = with_containers(coarse, carriers, finer);
+    for (const InstanceId id : coarse.instances()) {
+      const Instance& instance = coarse[id];
+      const std::size_t first = instance.method->has_receiver() ? 1 : 0;
+      if (passes(coarse, instance.activation, first, carriers)) finer.cloned.insert(instance.method);
+    }
+    if (finer.cloned.size() > kMaxCloned) break;
+    precision = std::move(finer);
   }
   return precision;
 }

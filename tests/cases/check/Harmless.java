@@ -63,4 +63,13 @@ public class Harmless {
     Probe.observe(Census.kind(value));
     Probe.observe(exempt(proxy(), other));
   }
+
+  static Class<?> declaredType(Class<?> type) {
+    return Proxy.isProxyClass(type) ? type.getInterfaces()[0] : type;
+  }
+
+  static void classes() {
+    Probe.observe(declaredType(proxy().getClass()));
+    Probe.observe(proxy().getClass().isArray());
+  }
 }

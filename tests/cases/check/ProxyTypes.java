@@ -66,4 +66,17 @@ public class ProxyTypes {
     Store adapted = MethodHandleProxies.asInterfaceInstance(Store.class, handle);
     Probe.observe(adapted.getClass()); // warning: get-class
   }
+
+  interface Factory {
+    Store open();
+
+    Audited audit();
+  }
+
+  static void answered() {
+    InvocationHandler handler = (self, method, values) -> wrap(Store.class, new Disk());
+    Factory factory = (Factory) Proxy.newProxyInstance(null, new Class<?>[] {Factory.class}, handler);
+    Probe.observe((Disk) factory.open()); // warning: downcast
+    Probe.observe((Disk) factory.audit());
+  }
 }

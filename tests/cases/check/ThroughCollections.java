@@ -88,4 +88,20 @@ public class ThroughCollections {
     counts.computeIfAbsent(proxy(), key -> REAL); // warning: identity-hash
     counts.containsKey(proxy()); // warning: identity-hash
   }
+
+  static class Searched implements Service {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Searched; // warning: instanceof
+    }
+
+    @Override
+    public int hashCode() {
+      return 0;
+    }
+  }
+
+  static boolean search() {
+    return List.of(proxy()).contains(new Searched());
+  }
 }

@@ -34,6 +34,22 @@ public class JpaEquality {
   @Entity
   static class Order extends Base {}
 
+  @MappedSuperclass
+  abstract static class Lenient {
+    @Override
+    public boolean equals(Object object) {
+      return getClass().isInstance(object);
+    }
+
+    @Override
+    public int hashCode() {
+      return 1;
+    }
+  }
+
+  @Entity
+  static class Invoice extends Lenient {}
+
   @Entity
   static class Careful {
     @Id Long id;

@@ -115,6 +115,7 @@ public class SpringInjection {
   static void lookUp(ApplicationContext context) {
     use(context.getBean(Ledger.class).total); // warning: field-access
     use(context.getBean(Clock.class).now);
+    use(context.getBean(Ledger.class) == context.getBean("ledger", Ledger.class));
     use(((Ledger) context.getBean("ledger")).total); // warning: field-access
     use((Catalogue) context.getBean("pricing", Pricing.class)); // warning: downcast
     use((Catalogue) context.getBean("pricing")); // warning: downcast

@@ -72,4 +72,24 @@ public class SpringSelfCalls {
     @Transactional
     public void store() {}
   }
+
+  @Service
+  static class Hidden {
+    public void run() {
+      store(); // warning: self-invocation
+    }
+
+    @Transactional
+    private void store() {}
+  }
+
+  @Service
+  @Async
+  static class Background {
+    public void first() {
+      second(); // warning: self-invocation
+    }
+
+    public void second() {}
+  }
 }
