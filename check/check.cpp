@@ -11,6 +11,10 @@
 namespace proxyc::check {
 namespace {
 
+/// No cast stops a proxy of unknown types, so it soon turns up in all generic code. It is reported
+/// only this close to its source, which counts as a step.
+constexpr std::size_t kMaxSpeculativeSteps = 4;
+
 /// One solution, with the proxies in it.
 struct Pass {
   Pass(Sources fresh, whole::CodeBase& code, const whole::Roots& roots, whole::Precision precision)
@@ -24,6 +28,11 @@ struct Pass {
 std::unique_ptr<Pass> solve(const Sources& fresh, whole::CodeBase& code, const whole::Roots& roots) {
   auto coarse = std::make_unique<Pass>(fresh, code, roots, whole::Precision());
   whole::Precision precision = whole::precision_for(coarse->analysis, coarse->sources.objects());
+  // A method that makes proxies for any type must be told apart, however far they go.
+  coarse->sources.objects().for_each([&](ObjectId proxy) {
+    const Proxy& source = coarse->sources[proxy];
+    if (source.rule->types) precision.cloned.insert(coarse->analysis[source.site.instance].method);
+  });
   if (precision.empty()) return coarse;
   coarse.reset();
   return std::make_unique<Pass>(fresh, code, roots, std::move(precision));
@@ -46,7 +55,7 @@ Severity severity_of(Level level) {
 }
 
 Finding describe(const Violation& violation, const Spec& spec, const Sources& sources,
-                 const Paths& paths, whole::CodeBase& code) {
+                 Paths& paths, whole::CodeBase& code) {
   const auto rule = static_cast<std::size_t>(violation.rule);
   const Method& host = host_of(code, *violation.body->method);
   Finding finding{.diagnostic = {severity_of(spec.levels[rule]), locate(*violation.body, violation.position),
@@ -78,13 +87,15 @@ Outcome check_program(const Program& program, const Bodies& bodies, const Spec& 
 
   std::vector<Violation> violations = find_violations(pass->analysis, pass->sources, spec, code);
   std::ranges::move(find_self_invocations(spec, advice, code), std::back_inserter(violations));
-  const Paths paths(pass->analysis, pass->sources);
+  Paths paths(pass->analysis, pass->sources);
 
   Outcome outcome{{.policy = spec.name,
                    .classes_analyzed = program.classes().size(),
                    .reachable_methods = pass->analysis.reachable_methods()}};
   for (const Violation& violation : violations) {
-    if (spec.levels[static_cast<std::size_t>(violation.rule)] == Level::Off ||
+    const bool is_far = violation.is_speculative &&
+                        paths.describe(violation.proxy, violation.variable).size() > kMaxSpeculativeSteps;
+    if (is_far || spec.levels[static_cast<std::size_t>(violation.rule)] == Level::Off ||
         is_allowed(spec, code, *violation.body->method)) {
       continue;
     }

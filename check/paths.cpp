@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <deque>
 
 #include "report/describe.h"
@@ -29,33 +30,44 @@ std::string describe_move(const Body& body, whole::Cause cause) {
 
 Paths::Paths(const whole::PointsTo& analysis, const Sources& sources)
     : analysis_(analysis), sources_(sources) {
+  boost::unordered_flat_map<SetId, bool> has_proxy;
+  const auto carries = [&](SetId variable) {
+    return whole::remembered(has_proxy, variable, [&] {
+      return !analysis.graph()[variable].intersection(sources.objects()).empty();
+    });
+  };
   for (const whole::Edge& edge : analysis.graph().edges()) {
-    if (!analysis.graph()[edge.from].intersection(sources.objects()).empty()) {
-      into_[edge.to].push_back(&edge);
-    }
+    if (carries(edge.from) && carries(edge.to)) out_of_[edge.from].push_back(&edge);
   }
 }
 
-std::vector<whole::Cause> Paths::shortest(ObjectId proxy, SetId variable) const {
+Paths::Tree Paths::search(ObjectId proxy) const {
   const SetId source = sources_[proxy].variable;
-  boost::unordered_flat_map<SetId, const whole::Edge*> onward{{variable, nullptr}};
-  for (std::deque<SetId> work{variable}; !work.empty() && !onward.contains(source); work.pop_front()) {
-    const auto edges = into_.find(work.front());
-    if (edges == into_.end()) continue;
+  Tree tree{{source, nullptr}};
+  for (std::deque<SetId> work{source}; !work.empty(); work.pop_front()) {
+    const auto edges = out_of_.find(work.front());
+    if (edges == out_of_.end()) continue;
     for (const whole::Edge* edge : edges->second) {
-      if (analysis_.graph()[edge->from].contains(proxy) && onward.emplace(edge->from, edge).second) {
-        work.push_back(edge->from);
-      }
+      if (tree.contains(edge->to) || !analysis_.graph()[edge->to].contains(proxy)) continue;
+      tree.emplace(edge->to, edge);
+      work.push_back(edge->to);
     }
   }
+  return tree;
+}
+
+std::vector<whole::Cause> Paths::shortest(ObjectId proxy, SetId variable) {
+  if (!trees_.contains(proxy)) trees_.emplace(proxy, search(proxy));
+  Tree& tree = trees_.at(proxy);
   std::vector<whole::Cause> causes;
-  for (const whole::Edge* edge = onward[source]; edge != nullptr; edge = onward[edge->to]) {
+  for (const whole::Edge* edge = tree[variable]; edge != nullptr; edge = tree[edge->from]) {
     causes.push_back(edge->cause);
   }
+  std::ranges::reverse(causes);
   return causes;
 }
 
-std::vector<Note> Paths::describe(ObjectId proxy, SetId variable) const {
+std::vector<Note> Paths::describe(ObjectId proxy, SetId variable) {
   const Proxy& source = sources_[proxy];
   std::vector<Note> steps{{locate(analysis_[source.site.instance].body(), source.site.position),
                            "the proxy comes from here: " + source.rule->description}};

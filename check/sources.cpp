@@ -201,9 +201,10 @@ void Sources::from_classes(const Point& point, SetId classes, Type guess) {
                              : introduce(point, guess, Certainty::Guessed);
     }
     const ObjectId proxy = make(point, Form::Interface, {});
-    const Class* type = program_.find(named);
-    if (named == Type()) return heap.add_any_interface(proxy);
-    if (type == nullptr || type->is_interface()) heap.add_supertype(proxy, named);
+    if (named == Type()) heap.add_any_interface(proxy);
+    const Type wanted = named != Type() ? named : guess;
+    const Class* type = program_.find(wanted);
+    if (type == nullptr || type->is_interface()) heap.add_supertype(proxy, wanted);
   };
   point.analysis->graph().watch_each(classes, [point, take](ObjectId id) {
     whole::Heap& heap = point.analysis->heap();

@@ -16,8 +16,16 @@ Target::Target(const whole::PointsTo& analysis, const Sources& sources, ObjectId
       exact_(sources[proxy].target),
       types_(proxy_.supertypes.begin() + std::ssize(sources[proxy].kind->supertypes),
              proxy_.supertypes.end()) {
+  std::erase(types_, program_.types().object());
+  is_known_ = !types_.empty() || !proxy_.has_any_interface;
   if (proxy_.has_any_interface && seen_as.is(Type::Kind::Reference)) types_.push_back(seen_as);
   std::erase(types_, program_.types().object());
+  // A marker such as Serializable is on classes of every kind.
+  const auto is_marker = [&](Type type) {
+    const Class* named = program_.find(type);
+    return named != nullptr && named->source == Source::Jdk && named->methods.empty();
+  };
+  if (!std::ranges::all_of(types_, is_marker)) std::erase_if(types_, is_marker);
 }
 
 bool Target::is_a(Type type, Type supertype) const {
@@ -27,19 +35,16 @@ bool Target::is_a(Type type, Type supertype) const {
 bool Target::may_be_exactly(Type type) const {
   if (exact_ != nullptr) return type == exact_->type;
   if (!types_.empty()) return std::ranges::any_of(types_, [&](Type own) { return is_a(type, own); });
-  // With nothing known of the interfaces, it takes a class with one of the program's own.
   const Class* named = program_.find(type);
-  if (named == nullptr || named->source == Source::Jdk || named->is(kEnum)) return false;
-  const Ancestry& ancestry = program_.ancestry(*named);
-  return std::ranges::any_of(ancestry.interfaces(), [&](const Class* interface) {
-    return interface->source != Source::Jdk || (!interface->methods.empty() && named->id);
-  });
+  return named != nullptr && named->source != Source::Jdk;
 }
 
 bool Target::may_have(Type type) const {
   if (exact_ != nullptr) return is_a(exact_->type, type);
-  if (may_be_exactly(type)) return true;
   const Class* named = program_.find(type);
+  // That a JDK interface extends the proxy's is no sign that this program's targets have it.
+  const bool needs_witness = named != nullptr && named->source == Source::Jdk && named->is_interface();
+  if (!needs_witness && may_be_exactly(type)) return true;
   return named != nullptr && !types_.empty() &&
          std::ranges::any_of(program_.subtypes_in_input(*named),
                              [&](const Class* subtype) { return may_be_exactly(subtype->type); });

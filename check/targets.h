@@ -10,6 +10,9 @@ class Target {
  public:
   Target(const whole::PointsTo& analysis, const Sources& sources, ObjectId proxy, Type seen_as);
 
+  /// Whether the proxy was made with any type that says what its target is.
+  bool is_known() const { return is_known_; }
+
   /// Whether the target may pass a type test that the proxy fails.
   bool differs_on(Type tested) const;
 
@@ -26,6 +29,7 @@ class Target {
   const Sources& sources_;
   const whole::Object& proxy_;
   const Class* exact_;
+  bool is_known_ = false;
   std::vector<Type> types_;  ///< Those of the proxy that are there for the target's sake.
 };
 

@@ -71,14 +71,15 @@ class Finder {
     return analysis_.graph()[variable].intersection(sources_.objects());
   }
 
-  /// Reports the first proxy in the variable that `is_exposed` holds for.
+  /// Reports the proxies in the variable that `is_exposed` holds for, up to one of known types.
   template <typename Predicate>
   void report(Rule rule, Site site, SetId variable, const std::string& subject, Predicate is_exposed) {
     const Body& body = analysis_[site.instance].body();
     proxies_in(variable).for_each([&](ObjectId proxy) {
       if (reported_.contains({&body, site.position, rule}) || !is_exposed(proxy)) return;
-      reported_.emplace(&body, site.position, rule);
-      found_.push_back({rule, &body, site.position, subject, proxy, variable});
+      const bool is_known = target(proxy, {}).is_known();
+      if (is_known) reported_.emplace(&body, site.position, rule);
+      found_.push_back({rule, &body, site.position, subject, proxy, variable, !is_known});
     });
   }
 
@@ -146,7 +147,8 @@ class Finder {
     if (body.identity(values[0]) == body.identity(values[1])) return;
     for (const std::size_t side : {0, 1}) {
       const ObjectSet& others = analysis_.graph()[analysis_.operand(site, 1 - side)];
-      report(Rule::IdentityComparison, site, analysis_.operand(site, side), {}, [&](ObjectId proxy) {
+      const SetId variable = analysis_.operand(site, side);
+      report(Rule::IdentityComparison, site, variable, {}, [&](ObjectId proxy) {
         return target(proxy, body.type(values[side])).may_be_among(others, body.type(values[1 - side])) &&
                !is_fast_path(body, values[0], values[1]);
       });

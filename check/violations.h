@@ -15,10 +15,11 @@ struct Violation {
   std::string subject;  ///< The type, field or method that the operation names.
   ObjectId proxy;       ///< None for a self-invocation.
   SetId variable;
+  bool is_speculative = false;  ///< Nothing is known of the proxy's types.
   std::string advice;  ///< The annotation that a self-invocation bypasses.
 };
 
-/// One for each instruction and rule, however many proxies and contexts reach it.
+/// At most one for each instruction and rule that is not speculative.
 std::vector<Violation> find_violations(const whole::PointsTo& analysis, const Sources& sources,
                                        const Spec& spec, whole::CodeBase& code);
 

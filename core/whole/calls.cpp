@@ -79,10 +79,12 @@ void PointsTo::dispatch(Call& call, ObjectId receiver) {
   if (object.kind == Kind::Generated) {
     const Type named =
         call.resolved != nullptr ? program_.types().reference(call.callee.owner) : Type();
-    if (object.answers && call.result) {
-      const Type result = named != Type() ? program_.types().signature(call.callee.descriptor).result
-                                          : program_.types().object();
-      heap_.filter(object.answers, call.result, result, {call.site, Move::Return});
+    if (object.answers && named != Type()) {
+      // One handler serves all methods, and only the result type tells which it is answering.
+      const Type result = program_.types().signature(call.callee.descriptor).result;
+      if (result != program_.types().object()) {
+        heap_.filter(object.answers, call.result, result, {call.site, Move::Return}, Doubt::Stops);
+      }
     }
     bool is_found = false;
     for (std::size_t i = 0; i < object.supertypes.size(); ++i) {
@@ -177,7 +179,14 @@ void PointsTo::bind(const Call& call, const Activation& callee, const Method* ta
       graph_.include(call.operands[i], callee.parameters[i], passed);
     }
   }
-  graph_.include(callee.result, call.result, {call.site, Move::Return});
+  const Cause returned{call.site, Move::Return};
+  graph_.include(callee.result, call.result, returned);
+  if (!call.result || target == nullptr || code_.model(*target) != nullptr) return;
+  for (const auto& [position, index] : code_.code(*target).echoes) {
+    if (index >= count) continue;
+    const Type type = program_.types().signature(target->descriptor).parameters[index - first];
+    heap_.filter(call.operands[index], call.result, type, returned);
+  }
 }
 
 void PointsTo::call_opaque(const Call& call) {

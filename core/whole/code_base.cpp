@@ -14,6 +14,21 @@ namespace {
 /// A method that only wraps a type test has fewer instructions than this.
 constexpr Position kMaxTestSize = 24;
 
+std::map<Position, unsigned> find_echoes(const Body& body, const Narrowing& narrowing) {
+  std::map<Position, unsigned> echoes;
+  for (Position position = 0; position < body.code.size(); ++position) {
+    if (body.at(position).op != Op::areturn || body.operands(position).empty() ||
+        narrowing.operands.contains(body.steps[position].first_operand)) {
+      continue;
+    }
+    const unsigned index = body.origin(body.operands(position).front()).index();
+    if (index < body.parameters.last && (index > 0 || !body.method->has_receiver())) {
+      echoes[position] = index;
+    }
+  }
+  return echoes;
+}
+
 }  // namespace
 
 const MethodCode& CodeBase::code(const Method& method) {
@@ -22,7 +37,8 @@ const MethodCode& CodeBase::code(const Method& method) {
     const Body& body =
         method.id ? input_[method.id] : outside_.emplace_back(build_body(program_, method));
     Narrowing narrowing = narrow(program_, body, [&](Position at) { return test_of(body, at); });
-    return code_[&method] = {&body, std::move(narrowing)};
+    std::map<Position, unsigned> echoes = find_echoes(body, narrowing);
+    return code_[&method] = {&body, std::move(narrowing), std::move(echoes)};
   } catch (const InputError& error) {
     throw InputError(fmt::format("method {}: {}", display_name(method.ref()), error.what()));
   }

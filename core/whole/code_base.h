@@ -17,6 +17,9 @@ namespace proxyc::whole {
 struct MethodCode {
   const Body* body = nullptr;
   Narrowing narrowing;
+  /// Each `areturn` of an argument as it came, with the index of that parameter. Such a result goes
+  /// back only to the caller that gave it, in any context.
+  std::map<Position, unsigned> echoes;
 };
 
 /// An `invokedynamic`, as its bootstrap method describes it.

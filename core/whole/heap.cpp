@@ -56,21 +56,21 @@ bool Heap::may_be_interface(Type type) const {
   return named != nullptr ? named->is_interface() : !type.is_array();
 }
 
-bool Heap::has_type(const Object& generated, Type type) const {
+bool Heap::has_type(const Object& generated, Type type, Doubt doubt) const {
   if (type == program_.types().object()) return true;
-  if (generated.has_any_interface && may_be_interface(type)) return true;
+  if (doubt == Doubt::Passes && generated.has_any_interface && may_be_interface(type)) return true;
   return std::ranges::any_of(generated.supertypes, [&](Type supertype) {
     return is_subtype(program_, supertype, type) == Answer::Yes;
   });
 }
 
-void Heap::admit(ObjectId generated, SetId to, Type type) {
-  if (has_type((*this)[generated], type)) return graph_.add(to, generated);
-  stopped_[generated].emplace_back(to, type);
+void Heap::admit(ObjectId generated, Gate gate) {
+  if (has_type((*this)[generated], gate.type, gate.doubt)) return graph_.add(gate.to, generated);
+  stopped_[generated].push_back(gate);
 }
 
 void Heap::readmit(ObjectId generated) {
-  for (const auto& [to, type] : std::exchange(stopped_[generated], {})) admit(generated, to, type);
+  for (const Gate gate : std::exchange(stopped_[generated], {})) admit(generated, gate);
 }
 
 SetId Heap::slot(ObjectId holder, std::string_view name) {
@@ -127,15 +127,17 @@ const Heap::Mask& Heap::mask(Type type, const ObjectSet& objects) {
   return mask;
 }
 
-void Heap::filter(SetId from, SetId to, Type type, Cause cause) {
+void Heap::filter(SetId from, SetId to, Type type, Cause cause, Doubt doubt) {
   if (type == program_.types().object()) return graph_.include(from, to, cause);
   if (!type.is(Type::Kind::Reference) || !graph_.connect(from, to, cause)) return;
-  graph_.watch(from, [this, to, type](const ObjectSet& added) {
+  // Taken for a container, it would go wherever containers do.
+  if (code_.is_holder(type)) doubt = Doubt::Stops;
+  graph_.watch(from, [this, to, type, doubt](const ObjectSet& added) {
     const Mask& known = mask(type, added);
     graph_.add(to, added.intersection(known.passing));
     bool has_unknown = false;
     added.intersection(known.special).for_each([&](ObjectId id) {
-      if ((*this)[id].kind == Kind::Generated) return admit(id, to, type);
+      if ((*this)[id].kind == Kind::Generated) return admit(id, {to, type, doubt});
       has_unknown = true;
     });
     if (has_unknown) add_unknown(to, type);

@@ -53,6 +53,9 @@ struct Cell {
   SetId variable;
 };
 
+/// What becomes of a generated object whose interfaces are not all known, at a test for another.
+enum class Doubt : std::uint8_t { Passes, Stops };
+
 class Heap {
  public:
   Heap(CodeBase& code, FlowGraph& graph) : code_(code), program_(code.program()), graph_(graph) {}
@@ -73,7 +76,7 @@ class Heap {
   /// Widens a generated class, and lets it through the filters that have stopped it so far.
   void add_supertype(ObjectId generated, Type type);
   void add_any_interface(ObjectId generated);
-  bool has_type(const Object& generated, Type type) const;
+  bool has_type(const Object& generated, Type type, Doubt doubt = Doubt::Passes) const;
 
   SetId slot(ObjectId holder, std::string_view name);
 
@@ -84,7 +87,7 @@ class Heap {
   SetId narrowed(SetId from, TypeFact fact);
 
   /// Includes the objects that may pass a cast.
-  void filter(SetId from, SetId to, Type type, Cause cause = {});
+  void filter(SetId from, SetId to, Type type, Cause cause = {}, Doubt doubt = Doubt::Passes);
 
  private:
   /// How the objects seen so far fare against one type.
@@ -95,10 +98,16 @@ class Heap {
     ObjectSet special;  ///< Generated objects, and unknown ones that a cast makes more specific.
   };
 
+  struct Gate {
+    SetId to;
+    Type type;
+    Doubt doubt;
+  };
+
   const Mask& mask(Type type, const ObjectSet& objects);
   void classify(ObjectId id, Type type, Mask& mask) const;
   bool may_be_interface(Type type) const;
-  void admit(ObjectId generated, SetId to, Type type);
+  void admit(ObjectId generated, Gate gate);
   void readmit(ObjectId generated);
 
   CodeBase& code_;
@@ -107,7 +116,7 @@ class Heap {
   std::deque<Object> objects_;
   std::vector<Cell> cells_;
   std::unordered_map<Type, Mask, boost::hash<Type>> masks_;
-  std::map<ObjectId, std::vector<std::pair<SetId, Type>>> stopped_;
+  std::map<ObjectId, std::vector<Gate>> stopped_;
   boost::unordered_flat_map<std::pair<Type, SetId>, ObjectId> unknown_;
   boost::unordered_flat_map<Type, ObjectId> classes_;
   boost::unordered_flat_map<const Member*, ObjectId> members_;

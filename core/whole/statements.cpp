@@ -77,7 +77,9 @@ class Statements {
     switch (instruction.op) {
       case Op::ldc: return load_constant(site, result);
       case Op::checkcast: return heap_.filter(operand(0), result, result_type(site));
-      case Op::areturn: return graph_.include(operand(0), instance_.activation.result);
+      case Op::areturn:
+        if (instance_.code->echoes.contains(site.position)) return;
+        return graph_.include(operand(0), instance_.activation.result);
       case Op::aastore:
         return analysis_.store_slot(operand(0), kElement, operand(2), {site, Move::Store});
       case Op::aaload: {
