@@ -386,6 +386,9 @@ class Generator {
         pass_to_targets(i);
       } else if (route().kind != Kind::Blocked || !rule.accepts_proxy) {
         coerce(i, route().reason);
+      } else if (rules.returns == i) {
+        // It takes a proxy and gives back the result, so it is a claim of its own.
+        coerce_elsewhere(node(operand(i)), Reason::Required, i);
       }
     }
     fetch_elements();

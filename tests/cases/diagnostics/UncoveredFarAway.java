@@ -6,9 +6,11 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.StringReader;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeoutException;
 import probe.Item;
 import probe.Probe;
 
@@ -47,6 +49,16 @@ public class UncoveredFarAway {
     }
     Item second = Lazy.invoke(first.then("x"));
     Probe.observe(second.name()); // error: uncovered-exception
+  }
+
+  static void atTimedClaim() throws TimeoutException {
+    Item item;
+    try {
+      item = Lazy.invoke(load());
+    } catch (IOException e) {
+      return;
+    }
+    Proxies.claim(item, Duration.ZERO); // error: uncovered-exception
   }
 
   static Runnable intoLambda() throws IOException {
