@@ -21,7 +21,7 @@ class Jar final : public Archive {
   std::size_t size() const override { return entries_.size(); }
   std::string_view name(std::size_t entry) const override { return entries_.at(entry).name; }
   std::optional<std::size_t> find(std::string_view name) const override;
-  Bytes read(std::size_t entry) const override;
+  Bytes read(std::size_t index) const override;
   EntryInfo info(std::size_t entry) const override;
   std::filesystem::path path() const override { return path_; }
 
@@ -46,7 +46,7 @@ class Jar final : public Archive {
 
   void list_entries();
   void check_readable(const Entry& entry) const;
-  Bytes read_packed(std::size_t entry) const;
+  Bytes read_packed(std::size_t index) const;
 
   std::string label_;
   std::filesystem::path path_;
