@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from html import escape
 
 PANEL_WIDTH, HEIGHT = 440, 320
-LEFT, RIGHT, TOP, BOTTOM = 62, 372, 44, 268
+LEFT, RIGHT, TOP, BOTTOM = 62, 416, 44, 268
 INK, GRID = "#24292f", "#d8dee4"
 
 
@@ -64,8 +64,6 @@ def _line(line: Line, points: Sequence[tuple[float, float]]) -> Iterator[str]:
     yield f'<polyline points="{path}" fill="none" stroke="{line.colour}" stroke-width="2"/>'
     for x, y in points:
         yield f'<circle cx="{x:.1f}" cy="{y:.1f}" r="3" fill="{line.colour}"/>'
-    x, y = points[-1]
-    yield _text(x + 9, y + 4, f"{line.values[-1]:.3g}", anchor="start", colour=line.colour)
 
 
 def _legend_entry(line: Line, y: float) -> Iterator[str]:
@@ -80,6 +78,6 @@ def _ticks(greatest: float) -> list[float]:
     return [step * n for n in range(math.ceil(greatest / step) + 1)]
 
 
-def _text(x: float, y: float, words: str, anchor: str = "middle", colour: str = INK) -> str:
+def _text(x: float, y: float, words: str, anchor: str = "middle") -> str:
     place = f'x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}"'
-    return f'<text {place} fill="{colour}">{escape(words)}</text>'
+    return f'<text {place} fill="{INK}">{escape(words)}</text>'

@@ -4,7 +4,15 @@ import argparse
 from pathlib import Path
 
 from harness import BUILD, HarnessError, default_jdk, find_proxyc, fresh_folder, run_main
-from jmh_runs import Case, Score, compile_benchmarks, jmh_libraries, run_in_turns
+from jmh_runs import (
+    FIRST_DECILE,
+    MEAN,
+    Case,
+    Score,
+    compile_benchmarks,
+    jmh_libraries,
+    run_in_turns,
+)
 from machine import describe_machine, warn_if_busy
 
 SOURCES = Path(__file__).parent / "jmh"
@@ -71,9 +79,9 @@ def main() -> int:
     folder = fresh_folder(BUILD / "bench" / "claims")
     class_path = build_audited(folder)
     if options.only != "calls":
-        print_loops(run_in_turns("ClaimOverhead", class_path, options.runs, folder))
+        print_loops(run_in_turns("ClaimOverhead", FIRST_DECILE, class_path, options.runs, folder))
     if options.only != "loops":
-        print_calls(run_in_turns("StartAndClaim", class_path, options.runs, folder))
+        print_calls(run_in_turns("StartAndClaim", MEAN, class_path, options.runs, folder))
     print(f"Medians of {options.runs} JVMs, with their range.")
     print(f"{describe_machine()}; JDK {default_jdk().version}; {jmh_libraries()[0].stem}.")
     return 0

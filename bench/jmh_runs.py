@@ -3,7 +3,7 @@
 import json
 import statistics
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,12 +13,25 @@ from harness.paths import join_paths
 # A benchmark's method name, and then the values of its parameters.
 Case = tuple[str, ...]
 
-SETTINGS = "-bm avgt -tu ns -f 1 -wi 4 -w 250ms -i 4 -r 250ms -foe true -rf json"
+SETTINGS = "-bm avgt -tu ns -f 1 -wi 4 -w 250ms -foe true -rf json"
+
+
+@dataclass(frozen=True)
+class Sampling:
+    """How a JVM's iterations are timed, and how they become one figure."""
+
+    options: str
+    summarise: Callable[[list[float]], float]
+
+
+MEAN = Sampling("-i 4 -r 250ms", statistics.fmean)
+# For steady work on one thread, which other processes can only slow down.
+FIRST_DECILE = Sampling("-i 200 -r 2ms", lambda times: statistics.quantiles(times, n=10)[0])
 
 
 @dataclass(frozen=True)
 class Score:
-    """Nanoseconds an operation: the median, least and greatest of the JVMs' means."""
+    """Nanoseconds an operation: the median, least and greatest of the JVMs' figures."""
 
     median: float
     least: float
@@ -45,16 +58,16 @@ def compile_benchmarks(sources: Sequence[Path], jar: Path, class_path: Sequence[
 
 
 def run_in_turns(
-    pattern: str, class_path: Sequence[Path], rounds: int, folder: Path
+    pattern: str, sampling: Sampling, class_path: Sequence[Path], rounds: int, folder: Path
 ) -> dict[Case, Score]:
     """Each round gives every case a new JVM, so a change in load touches all alike."""
-    means: dict[Case, list[float]] = defaultdict(list)
+    figures: dict[Case, list[float]] = defaultdict(list)
     for number in range(rounds):
         results = folder / f"{pattern}-{number}.json"
         java = [str(default_jdk().tool("java")), "-cp", join_paths(class_path)]
-        arguments = [pattern, *SETTINGS.split(), "-rff", str(results)]
+        arguments = [pattern, *SETTINGS.split(), *sampling.options.split(), "-rff", str(results)]
         run(*java, "org.openjdk.jmh.Main", *arguments, timeout=600).check()
         for result in json.loads(results.read_text()):
             case = (result["benchmark"].rpartition(".")[2], *result.get("params", {}).values())
-            means[case].append(result["primaryMetric"]["score"])
-    return {case: Score(statistics.median(ns), min(ns), max(ns)) for case, ns in means.items()}
+            figures[case].append(sampling.summarise(result["primaryMetric"]["rawData"][0]))
+    return {case: Score(statistics.median(ns), min(ns), max(ns)) for case, ns in figures.items()}
