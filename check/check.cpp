@@ -25,7 +25,8 @@ struct Pass {
 };
 
 /// Solves without contexts, and then again with them wherever the proxies went.
-std::unique_ptr<Pass> solve(const Sources& fresh, whole::CodeBase& code, const whole::Roots& roots) {
+std::unique_ptr<Pass> solve(const Sources& fresh, whole::CodeBase& code,
+                            const whole::Roots& roots) {
   auto coarse = std::make_unique<Pass>(fresh, code, roots, whole::Precision());
   whole::Precision precision = whole::precision_for(coarse->analysis, coarse->sources.objects());
   // A method that makes proxies for any type must be told apart, however far they go.
@@ -43,7 +44,9 @@ bool is_allowed(const Spec& spec, whole::CodeBase& code, const Method& method) {
   const Method* within = &method;
   for (int level = 0; within != nullptr && level < kMaxNesting; ++level) {
     const Method& host = host_of(code, *within);
-    const auto contains = [&](const ScopePattern& scope) { return scope.contains(code.program(), host); };
+    const auto contains = [&](const ScopePattern& scope) {
+      return scope.contains(code.program(), host);
+    };
     if (std::ranges::any_of(spec.allowed, contains)) return true;
     within = enclosing_method(code.program(), *host.owner);
   }
@@ -51,19 +54,22 @@ bool is_allowed(const Spec& spec, whole::CodeBase& code, const Method& method) {
 }
 
 Severity severity_of(Level level) {
-  return level == Level::Error ? Severity::Error : level == Level::Note ? Severity::Note : Severity::Warning;
+  return level == Level::Error  ? Severity::Error
+         : level == Level::Note ? Severity::Note
+                                : Severity::Warning;
 }
 
-Finding describe(const Violation& violation, const Spec& spec, const Sources& sources,
-                 Paths& paths, whole::CodeBase& code) {
+Finding describe(const Violation& violation, const Spec& spec, const Sources& sources, Paths& paths,
+                 whole::CodeBase& code) {
   const auto rule = static_cast<std::size_t>(violation.rule);
   const Method& host = host_of(code, *violation.body->method);
-  Finding finding{.diagnostic = {severity_of(spec.levels[rule]), locate(*violation.body, violation.position),
-                                 message_for(violation), std::string(kRuleIds[rule])},
-                  .class_name = dotted(host.owner->name),
-                  .method = to_utf8(host.name) + to_utf8(host.descriptor),
-                  .subject = violation.subject,
-                  .fix = std::string(rule_help()[rule].fix)};
+  Finding finding{
+      .diagnostic = {severity_of(spec.levels[rule]), locate(*violation.body, violation.position),
+                     message_for(violation), std::string(kRuleIds[rule])},
+      .class_name = dotted(host.owner->name),
+      .method = to_utf8(host.name) + to_utf8(host.descriptor),
+      .subject = violation.subject,
+      .fix = std::string(rule_help()[rule].fix)};
   if (violation.proxy) {
     const Proxy& proxy = sources[violation.proxy];
     finding.source = proxy.rule->id;
@@ -93,8 +99,9 @@ Outcome check_program(const Program& program, const Bodies& bodies, const Spec& 
                    .classes_analyzed = program.classes().size(),
                    .reachable_methods = pass->analysis.reachable_methods()}};
   for (const Violation& violation : violations) {
-    const bool is_far = violation.is_speculative &&
-                        paths.describe(violation.proxy, violation.variable).size() > kMaxSpeculativeSteps;
+    const bool is_far =
+        violation.is_speculative &&
+        paths.describe(violation.proxy, violation.variable).size() > kMaxSpeculativeSteps;
     if (is_far || spec.levels[static_cast<std::size_t>(violation.rule)] == Level::Off ||
         is_allowed(spec, code, *violation.body->method)) {
       continue;
@@ -103,10 +110,12 @@ Outcome check_program(const Program& program, const Bodies& bodies, const Spec& 
   }
   order_and_fingerprint(outcome.findings.list);
   for (std::size_t rule = 0; rule < kRuleIds.size(); ++rule) {
-    outcome.findings.rules.emplace_back(rule_help()[rule]).severity = severity_of(spec.levels[rule]);
+    outcome.findings.rules.emplace_back(rule_help()[rule]).severity =
+        severity_of(spec.levels[rule]);
   }
   for (const SourceRule& rule : spec.sources) {
-    if (!rule.is_builtin && !pass->sources.has_matched(rule)) outcome.unmatched_rules.push_back(rule.id);
+    if (!rule.is_builtin && !pass->sources.has_matched(rule))
+      outcome.unmatched_rules.push_back(rule.id);
   }
   return outcome;
 }

@@ -12,8 +12,8 @@ constexpr int kMaxHelpers = 3;
 enum class Verdict : std::uint8_t { Unused, Harmless, Exposed, Guarded };
 
 bool is_superclass_of(const Body& body, Position position) {
-  return body.at(position).op == Op::invokevirtual && body.member(position).name == "getSuperclass" &&
-         !body.operands(position).empty();
+  return body.at(position).op == Op::invokevirtual &&
+         body.member(position).name == "getSuperclass" && !body.operands(position).empty();
 }
 
 /// The values that may be a class, or one of its superclasses.
@@ -53,15 +53,16 @@ class ClassUses {
     const Op op = body.at(position).op;
     // Old compilers test for null by calling getClass and dropping the result.
     if (op == Op::pop || op == Op::ifnull || op == Op::ifnonnull) return Verdict::Harmless;
-    if (family(op) == Family::Load || family(op) == Family::Store || family(op) == Family::Shuffle ||
-        is_superclass_of(body, position)) {
+    if (family(op) == Family::Load || family(op) == Family::Store ||
+        family(op) == Family::Shuffle || is_superclass_of(body, position)) {
       return Verdict::Unused;
     }
     if (family(op) != Family::Invoke || op == Op::invokedynamic) return Verdict::Exposed;
 
     const Method* callee = code_.method(*body.method->owner, body.at(position).index);
     const auto names_it = [&](const OperandRule& rule) {
-      return rule.operand.index(op != Op::invokestatic, body.operands(position).size()) == operand &&
+      return rule.operand.index(op != Op::invokestatic, body.operands(position).size()) ==
+                 operand &&
              rule.call.matches(code_.program(), body.member(position), callee);
     };
     if (std::ranges::any_of(spec_.guards, names_it)) return Verdict::Guarded;
@@ -72,8 +73,9 @@ class ClassUses {
     }
     const Body& helper = *code_.code(*callee).body;
     if (operand >= helper.parameters.size()) return Verdict::Exposed;
-    return judge(helper, helper.parameters[operand], depth + 1) == Verdict::Exposed ? Verdict::Exposed
-                                                                                    : Verdict::Harmless;
+    return judge(helper, helper.parameters[operand], depth + 1) == Verdict::Exposed
+               ? Verdict::Exposed
+               : Verdict::Harmless;
   }
 
   const Spec& spec_;

@@ -17,11 +17,13 @@ std::string describe_move(const Body& body, whole::Cause cause) {
   if (op == Op::aaload) return "it is read from an array";
   if (op == Op::aastore) return "it is stored in an array";
   if (op == Op::invokedynamic) {
-    return cause.move == Move::Return ? "it is returned by this lambda" : "it is passed to this lambda";
+    return cause.move == Move::Return ? "it is returned by this lambda"
+                                      : "it is passed to this lambda";
   }
   const std::string name = display_name(body.member(cause.site.position));
   if (family(op) == Family::Field) {
-    return fmt::format("it is {} the field {}", cause.move == Move::Store ? "stored in" : "read from", name);
+    return fmt::format("it is {} the field {}",
+                       cause.move == Move::Store ? "stored in" : "read from", name);
   }
   return (cause.move == Move::Return ? "it is received from " : "it is passed to ") + name;
 }

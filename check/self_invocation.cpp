@@ -61,7 +61,8 @@ class SelfCalls {
     constexpr std::size_t kMaxMethods = 1000;
     if (!visiting_.insert(&method).second || visiting_.size() > kMaxMethods) return true;
     if (method.is_constructor()) return false;
-    if (!method.is(kPrivate)) return advice_.on_method(rule, method) || advice_.on_class(rule, bean_);
+    if (!method.is(kPrivate))
+      return advice_.on_method(rule, method) || advice_.on_class(rule, bean_);
     bool is_called = false;
     for (const SelfCall& call : calls_) {
       if (call.callee != &method) continue;
@@ -84,7 +85,8 @@ std::vector<Violation> find_self_invocations(const Spec& spec, const Advice& adv
                                              whole::CodeBase& code) {
   std::vector<Violation> found;
   std::set<std::pair<const Body*, Position>> reported;
-  // A class whose only advice is on private methods gets no proxy, and loses the advice all the same.
+  // A class whose only advice is on private methods gets no proxy, and loses the advice all the
+  // same.
   for (const Class* bean : code.program().classes()) {
     if (spec.advice.empty() || bean->is(kAbstract)) continue;
     SelfCalls calls(*bean, advice, code);

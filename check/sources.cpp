@@ -92,7 +92,8 @@ void Sources::into_parameters(whole::PointsTo& analysis, whole::InstanceId id) {
   const auto arguments = last_type_arguments(pool, method.info->attributes, count);
   for (std::size_t i = 0; i < count; ++i) {
     const SetId variable = activation.parameters[i + (method.has_receiver() ? 1 : 0)];
-    const SourceRule* rule = rule_at(Place::Parameter, with_meta_annotations(program_, annotations[i]));
+    const SourceRule* rule =
+        rule_at(Place::Parameter, with_meta_annotations(program_, annotations[i]));
     if (rule == nullptr) rule = for_all;
     if (rule != nullptr) {
       inject({&analysis, rule, {id}, variable}, signature.parameters[i], arguments[i]);
@@ -108,7 +109,8 @@ void Sources::as_own_class(const Point& point, const Method& method) {
   matched_.insert(point.rule);
   std::vector<const Class*> types;
   for (const Class* subtype : program_.subtypes_in_input(*method.owner)) {
-    if (!subtype->is(kAbstract) && code_.select(*subtype, method) == &method) types.push_back(subtype);
+    if (!subtype->is(kAbstract) && code_.select(*subtype, method) == &method)
+      types.push_back(subtype);
   }
   if (types.empty() || !method.owner->is(kAbstract)) types = {method.owner};
   for (const Class* type : types) introduce(point, type->type, Certainty::Declared);
@@ -148,7 +150,9 @@ void Sources::on_call(whole::PointsTo& analysis, const whole::Call& call) {
     const auto matches = [&](const MethodPattern& pattern) {
       return pattern.matches(program_, call.callee, call.resolved);
     };
-    const auto contains = [&](const ScopePattern& scope) { return scope.contains(program_, caller); };
+    const auto contains = [&](const ScopePattern& scope) {
+      return scope.contains(program_, caller);
+    };
     if (std::ranges::none_of(rule.calls, matches)) continue;
     if (!rule.within.empty() && std::ranges::none_of(rule.within, contains)) continue;
     matched_.insert(&rule);
@@ -157,9 +161,12 @@ void Sources::on_call(whole::PointsTo& analysis, const whole::Call& call) {
     if (rule.is_only_advised && rule.types && code_.is_holder(declared)) {
       point = among_elements(point, declared);
     }
-    if (const auto handler = rule.handler ? rule.handler->index(call.has_receiver(), call.operands.size()) : std::nullopt) {
+    if (const auto handler = rule.handler
+                                 ? rule.handler->index(call.has_receiver(), call.operands.size())
+                                 : std::nullopt) {
       // It is not given the proxy, which it takes for a proxy whatever it does with it.
-      point.answers = analysis.call_by_name(call.site, "invoke", {call.operands[*handler], {}, {}, {}});
+      point.answers =
+          analysis.call_by_name(call.site, "invoke", {call.operands[*handler], {}, {}, {}});
     }
     const Type guess = guess_type(analysis, call, rule);
     const auto index =
@@ -249,8 +256,9 @@ void Sources::introduce_bean(const Point& point, const AdvisedClass& bean, Type 
   const bool has_interface = std::ranges::any_of(interfaces, [&](const Class* each) {
     return each == wanted || (each->id && !each->methods.empty());
   });
-  const Form form =
-      needs_class ? Form::Subclass : bean.form.value_or(has_interface ? Form::Interface : Form::Subclass);
+  const Form form = needs_class
+                        ? Form::Subclass
+                        : bean.form.value_or(has_interface ? Form::Interface : Form::Subclass);
   if (kind_with(*point.rule, form) == nullptr) return;
   whole::Heap& heap = point.analysis->heap();
   const ObjectId proxy = make(point, form, bean.type->type, bean.type);

@@ -52,7 +52,8 @@ class Sources : public whole::Extension {
   void as_own_class(const Point& point, const Method& method);
   void inject(const Point& point, Type declared, std::string_view type_argument);
   void from_classes(const Point& point, SetId classes, Type guess);
-  Type guess_type(const whole::PointsTo& analysis, const whole::Call& call, const SourceRule& rule) const;
+  Type guess_type(const whole::PointsTo& analysis, const whole::Call& call,
+                  const SourceRule& rule) const;
   void introduce(const Point& point, Type type, Certainty certainty);
   void introduce_bean(const Point& point, const AdvisedClass& bean, Type type, Certainty certainty);
   ObjectId make(const Point& point, Form form, Type key, const Class* target = nullptr);

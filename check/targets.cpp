@@ -8,7 +8,8 @@ namespace proxyc::check {
 
 using Kind = whole::Object::Kind;
 
-Target::Target(const whole::PointsTo& analysis, const Sources& sources, ObjectId proxy, Type seen_as)
+Target::Target(const whole::PointsTo& analysis, const Sources& sources, ObjectId proxy,
+               Type seen_as)
     : program_(analysis.program()),
       heap_(analysis.heap()),
       sources_(sources),
@@ -34,7 +35,8 @@ bool Target::is_a(Type type, Type supertype) const {
 
 bool Target::may_be_exactly(Type type) const {
   if (exact_ != nullptr) return type == exact_->type;
-  if (!types_.empty()) return std::ranges::any_of(types_, [&](Type own) { return is_a(type, own); });
+  if (!types_.empty())
+    return std::ranges::any_of(types_, [&](Type own) { return is_a(type, own); });
   const Class* named = program_.find(type);
   return named != nullptr && named->source != Source::Jdk;
 }
@@ -43,7 +45,8 @@ bool Target::may_have(Type type) const {
   if (exact_ != nullptr) return is_a(exact_->type, type);
   const Class* named = program_.find(type);
   // That a JDK interface extends the proxy's is no sign that this program's targets have it.
-  const bool needs_witness = named != nullptr && named->source == Source::Jdk && named->is_interface();
+  const bool needs_witness =
+      named != nullptr && named->source == Source::Jdk && named->is_interface();
   if (!needs_witness && may_be_exactly(type)) return true;
   return named != nullptr && !types_.empty() &&
          std::ranges::any_of(program_.subtypes_in_input(*named),

@@ -43,7 +43,11 @@ class Finder {
  public:
   Finder(const whole::PointsTo& analysis, const Sources& sources, const Spec& spec,
          whole::CodeBase& code)
-      : analysis_(analysis), program_(analysis.program()), sources_(sources), spec_(spec), code_(code) {}
+      : analysis_(analysis),
+        program_(analysis.program()),
+        sources_(sources),
+        spec_(spec),
+        code_(code) {}
 
   std::vector<Violation> run() {
     for (const whole::InstanceId id : analysis_.instances()) {
@@ -73,7 +77,8 @@ class Finder {
 
   /// Reports the proxies in the variable that `is_exposed` holds for, up to one of known types.
   template <typename Predicate>
-  void report(Rule rule, Site site, SetId variable, const std::string& subject, Predicate is_exposed) {
+  void report(Rule rule, Site site, SetId variable, const std::string& subject,
+              Predicate is_exposed) {
     const Body& body = analysis_[site.instance].body();
     proxies_in(variable).for_each([&](ObjectId proxy) {
       if (reported_.contains({&body, site.position, rule}) || !is_exposed(proxy)) return;
@@ -87,7 +92,9 @@ class Finder {
     report(rule, site, variable, subject, [](ObjectId) { return true; });
   }
 
-  Target target(ObjectId proxy, Type seen_as) const { return {analysis_, sources_, proxy, seen_as}; }
+  Target target(ObjectId proxy, Type seen_as) const {
+    return {analysis_, sources_, proxy, seen_as};
+  }
   bool is_subclass(ObjectId proxy) const { return sources_[proxy].kind->form == Form::Subclass; }
 
   void check_type(Rule rule, Site site, SetId variable, Type seen_as, Type tested) {
@@ -109,7 +116,8 @@ class Finder {
     };
     switch (instruction.op) {
       case Op::instanceof:
-        return check_type(Rule::Instanceof, site, first, body.type(value), named(instruction.index));
+        return check_type(Rule::Instanceof, site, first, body.type(value),
+                          named(instruction.index));
       case Op::checkcast:
         if (is_switched_on(body, value)) return;
         return check_type(Rule::Downcast, site, first, body.type(value), named(instruction.index));
@@ -149,7 +157,8 @@ class Finder {
       const ObjectSet& others = analysis_.graph()[analysis_.operand(site, 1 - side)];
       const SetId variable = analysis_.operand(site, side);
       report(Rule::IdentityComparison, site, variable, {}, [&](ObjectId proxy) {
-        return target(proxy, body.type(values[side])).may_be_among(others, body.type(values[1 - side])) &&
+        return target(proxy, body.type(values[side]))
+                   .may_be_among(others, body.type(values[1 - side])) &&
                !is_fast_path(body, values[0], values[1]);
       });
     }
@@ -182,7 +191,8 @@ class Finder {
         });
       }
     } else if (rule != Rule::GetClass || call.is_indirect ||
- is_class_exposed(spec_, code_, analysis_[call.site.instance].body(), call.site.position)) {
+               is_class_exposed(spec_, code_, analysis_[call.site.instance].body(),
+                                call.site.position)) {
       report(rule, call.site, variable, display_name(callee));
     }
   }
@@ -196,7 +206,8 @@ class Finder {
              if (!is_subclass(proxy)) return false;
              return std::ranges::any_of(analysis_.heap()[proxy].supertypes, [&](Type type) {
                const Class* named = program_.find(type);
-               if (named == nullptr || !program_.ancestry(*named).contains(*declared.owner)) return false;
+               if (named == nullptr || !program_.ancestry(*named).contains(*declared.owner))
+                 return false;
                const Method* runs = code_.select(*named, declared);
                if (runs == nullptr || !runs->is(kFinal | kPrivate)) return false;
                std::set<const Method*> seen;
@@ -216,10 +227,12 @@ class Finder {
       const auto operands = body.operands(position);
       if (operands.empty() || body.parameter_index(operands.front()) != 0U) continue;
       if (instruction.op == Op::getfield || instruction.op == Op::putfield) return true;
-      const Method* callee = is_call(instruction.op) ? code_.method(*method.owner, instruction.index)
-                                                     : lambda_target(code_, body, position);
+      const Method* callee = is_call(instruction.op)
+                                 ? code_.method(*method.owner, instruction.index)
+                                 : lambda_target(code_, body, position);
       if (callee == nullptr || callee->owner->type == program_.types().object()) continue;
-      const bool is_bound = instruction.op == Op::invokespecial || callee->is(kFinal | kPrivate | kStatic);
+      const bool is_bound =
+          instruction.op == Op::invokespecial || callee->is(kFinal | kPrivate | kStatic);
       if (is_bound && uses_own_fields(*callee, seen)) return true;
     }
     return false;

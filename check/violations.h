@@ -16,7 +16,7 @@ struct Violation {
   ObjectId proxy;       ///< None for a self-invocation.
   SetId variable;
   bool is_speculative = false;  ///< Nothing is known of the proxy's types.
-  std::string advice;  ///< The annotation that a self-invocation bypasses.
+  std::string advice;           ///< The annotation that a self-invocation bypasses.
 };
 
 /// At most one for each instruction and rule that is not speculative.

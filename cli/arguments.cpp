@@ -106,18 +106,21 @@ void add_check(CLI::App& app, Invocation& invocation) {
   app.add_option("--source-root", check.source_roots, "A folder of sources; may be repeated")
       ->option_text("DIR")
       ->allow_extra_args(false);
-  app.add_option("--severity", check.severities, "LEVEL is error, warning, note or off; may be repeated")
+  app.add_option("--severity", check.severities,
+                 "LEVEL is error, warning, note or off; may be repeated")
       ->option_text("RULE=LEVEL")
       ->allow_extra_args(false);
   CLI::Option* baseline =
       app.add_option("--baseline", check.baseline, "Leave out the findings that this file lists")
           ->option_text("FILE");
-  app.add_option("--write-baseline", check.new_baseline, "List all findings in this file, and succeed")
+  app.add_option("--write-baseline", check.new_baseline,
+                 "List all findings in this file, and succeed")
       ->option_text("FILE")
       ->excludes(baseline);
   app.add_option("--report", check.report, "Write the findings as JSON too")->option_text("FILE");
-  app.add_option("--max-methods", check.max_methods,
-                 fmt::format("Fail past this many methods in context (default: {})", check.max_methods))
+  app.add_option(
+         "--max-methods", check.max_methods,
+         fmt::format("Fail past this many methods in context (default: {})", check.max_methods))
       ->option_text("N")
       ->check(CLI::Range(1, 1'000'000'000));
   app.add_flag("-q,--quiet", invocation.is_quiet, "Print no summary");
@@ -167,7 +170,7 @@ void declare(CLI::App& app, Invocation& invocation) {
 Command take_command(std::vector<std::string>& words) {
   for (const auto& [name, command] : {std::pair{"explain", Command::Explain},
                                       {"check", Command::Check},
-{"dump", Command::Dump},
+                                      {"dump", Command::Dump},
                                       {"specs", Command::Specs}}) {
     if (words.empty() || words.front() != name) continue;
     words.erase(words.begin());

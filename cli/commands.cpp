@@ -55,9 +55,12 @@ std::string summary_line(const Summary& summary, const OutputOptions& output) {
   for (const Diagnostic& diagnostic : result.diagnostics)
     fmt::print(stderr, "{}", to_string(diagnostic));
   if (!invocation.is_quiet) {
-    fmt::print(stderr, "proxyc: checked {}: {}{}\n", counted(findings.classes_analyzed, "class", "classes"),
+    fmt::print(stderr, "proxyc: checked {}: {}{}\n",
+               counted(findings.classes_analyzed, "class", "classes"),
                counted(findings.list.size(), "finding"),
-               findings.in_baseline > 0 ? fmt::format(", and {} in the baseline", findings.in_baseline) : "");
+               findings.in_baseline > 0
+                   ? fmt::format(", and {} in the baseline", findings.in_baseline)
+                   : "");
   }
   print_and_exit(invocation.format == "sarif"  ? to_sarif(findings, PROXYC_VERSION)
                  : invocation.format == "json" ? to_json(findings)

@@ -32,7 +32,8 @@ void set_severity(std::string_view setting, check::Spec& spec) {
 
 std::vector<fs::path> source_roots(const CheckOptions& options) {
   for (const fs::path& root : options.source_roots) {
-    if (!fs::is_directory(root)) throw InputError(root.string() + ": the source root is not a folder");
+    if (!fs::is_directory(root))
+      throw InputError(root.string() + ": the source root is not a folder");
   }
   if (!options.source_roots.empty()) return options.source_roots;
   return {"src/main/java", "src/main/kotlin", "src", "."};
@@ -47,9 +48,10 @@ void warn_of_gaps(const Program& program, const check::Outcome& outcome, const O
     warn(fmt::format("{}: rule '{}' matches nothing", options.pspec, rule), "unmatched-rule");
   }
   if (const std::vector<std::string> missing = program.missing_classes(); !missing.empty()) {
-    warn(fmt::format("the class path lacks {}, such as {}; proxies are not followed through them, so "
-                     "add the libraries with -cp",
-                     counted(missing.size(), "class", "classes"), dotted(missing.front())),
+    warn(fmt::format(
+             "the class path lacks {}, such as {}; proxies are not followed through them, so "
+             "add the libraries with -cp",
+             counted(missing.size(), "class", "classes"), dotted(missing.front())),
          "missing-classes");
   }
 }
@@ -71,8 +73,8 @@ CheckResult run_check(const Options& options, const CheckOptions& check) {
   with_threads(options.jobs, [&] {
     const std::unique_ptr<Program> program = load_program(options, nullptr, result.diagnostics);
     const Bodies bodies = build_bodies(*program);
-    check::Outcome outcome = check::check_program(*program, bodies, *spec,
-                                                  {find_entries(*program, options), check.max_methods});
+    check::Outcome outcome = check::check_program(
+        *program, bodies, *spec, {find_entries(*program, options), check.max_methods});
     warn_of_gaps(*program, outcome, options, result.diagnostics);
     result.findings = std::move(outcome.findings);
   });
@@ -84,7 +86,8 @@ CheckResult run_check(const Options& options, const CheckOptions& check) {
   } else if (!check.baseline.empty()) {
     apply_baseline(check.baseline, result.findings);
   }
-  if (!check.report.empty()) write_file_atomically(check.report, as_bytes(to_json(result.findings)));
+  if (!check.report.empty())
+    write_file_atomically(check.report, as_bytes(to_json(result.findings)));
   return result;
 }
 

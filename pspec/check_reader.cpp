@@ -100,7 +100,8 @@ void read_source(Definition definition, Spec& spec) {
   const Json* description = rule.find("description");
   source.description = description != nullptr ? description->string() : source.id;
   source.is_only_advised = rule.flag("only_advised");
-  source.kinds = read_each(rule.some_at("kind"), [&](const Json& id) { return find_kind(id, spec); });
+  source.kinds =
+      read_each(rule.some_at("kind"), [&](const Json& id) { return find_kind(id, spec); });
   spec.sources.push_back(std::move(source));
 }
 
@@ -109,7 +110,8 @@ void read_advice(const Json& rule, Spec& spec) {
   const Json* form = rule.find("form");
   spec.advice.push_back({read_each(rule.some_at("annotated"), read_annotation), !rule.flag("scope"),
                          form != nullptr ? std::optional(read_form(*form)) : std::nullopt,
-                         rule.flag("passed_on"), read_each(rule.list_at("unless"), read_annotation)});
+                         rule.flag("passed_on"),
+                         read_each(rule.list_at("unless"), read_annotation)});
 }
 
 void read_operands(const Json& rule, OperandRule common, std::vector<OperandRule>& into) {
@@ -135,12 +137,14 @@ void read_uses(const SpecFamily& family, Spec& spec) {
   }
   for (const auto [file, rule] : family.rules("guards")) {
     rule->allow_keys({"call", "operands", "type"}, kRuleKeys);
-    if (rule->some_at("operands").size() > 1) rule->at("operands").fail("a guard tests one operand");
+    if (rule->some_at("operands").size() > 1)
+      rule->at("operands").fail("a guard tests one operand");
     read_operands(*rule, {.type = parse_class_name(rule->at("type"))}, spec.guards);
   }
   for (const auto [file, rule] : family.rules("allow")) {
     rule->allow_keys({"within"}, kRuleKeys);
-    for (const Json& text : rule->some_at("within")) spec.allowed.push_back(parse_scope_pattern(text));
+    for (const Json& text : rule->some_at("within"))
+      spec.allowed.push_back(parse_scope_pattern(text));
   }
 }
 

@@ -33,7 +33,8 @@ inline constexpr auto kRuleIds = std::to_array<std::string_view>(
 
 enum class Level : std::uint8_t { Note, Warning, Error, Off };
 
-inline constexpr auto kLevelNames = std::to_array<std::string_view>({"note", "warning", "error", "off"});
+inline constexpr auto kLevelNames =
+    std::to_array<std::string_view>({"note", "warning", "error", "off"});
 
 /// Whether a proxy only implements its target's interfaces, or extends its class.
 enum class Form : std::uint8_t { Interface, Subclass };
@@ -65,8 +66,8 @@ struct SourceRule {
   bool is_only_advised = false;
 
   std::vector<MethodPattern> calls;
-  std::optional<whole::Operand> types;  ///< A Class or an array of them.
-  bool has_type_argument = false;       ///< The type is what the callee's class is generic in.
+  std::optional<whole::Operand> types;    ///< A Class or an array of them.
+  bool has_type_argument = false;         ///< The type is what the callee's class is generic in.
   std::optional<whole::Operand> handler;  ///< An InvocationHandler.
   std::vector<ScopePattern> within;
 

@@ -102,9 +102,11 @@ void read_group(const Json& group, Reach reach, Spec& spec) {
   whole::Model& model = spec.models.emplace_back();
   if (const Json* made = group.find("new")) {
     if (made->kind != Json::Kind::Object) made->fail("expected names, each with a class");
-    for (const Json& type : made->children) model.made.push_back({type.key, parse_class_name(type)});
+    for (const Json& type : made->children)
+      model.made.push_back({type.key, parse_class_name(type)});
   }
-  for (const Json& text : group.list_at("flows")) model.flows.push_back(FlowParser(text, model).flow());
+  for (const Json& text : group.list_at("flows"))
+    model.flows.push_back(FlowParser(text, model).flow());
   const bool is_read = group.flag("read");
   if (is_read && !model.flows.empty()) group.fail(R"("read" does not go with "flows")");
   for (const Json& text : group.some_at("call")) {
@@ -126,7 +128,8 @@ void read_models(const SpecFamily& family, Spec& spec) {
     static constexpr std::array<std::string_view, 3> kWords = {"jdk", "libraries", "everything"};
     rule.value->allow_keys({"applies_to", "methods"}, kRuleKeys);
     const Json* word = rule.value->find("applies_to");
-    const Reach reach = word != nullptr ? static_cast<Reach>(word->choice(kWords)) : Reach::Libraries;
+    const Reach reach =
+        word != nullptr ? static_cast<Reach>(word->choice(kWords)) : Reach::Libraries;
     for (const Json& group : rule.value->some_at("methods")) read_group(group, reach, spec);
   }
   for (const Definition rule : family.rules("holders")) {

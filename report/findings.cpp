@@ -27,7 +27,8 @@ fs::path find_file(const std::string& path, std::span<const fs::path> roots) {
   for (const fs::path& root : roots) {
     std::error_code ignored;
     if (!fs::is_regular_file(root / relative, ignored)) continue;
-    return (root.is_absolute() ? fs::proximate(root) / relative : root / relative).lexically_normal();
+    return (root.is_absolute() ? fs::proximate(root) / relative : root / relative)
+        .lexically_normal();
   }
   return {};
 }
@@ -45,21 +46,25 @@ std::string read_line(const fs::path& file, unsigned number) {
 }  // namespace
 
 void order_and_fingerprint(std::vector<Finding>& findings) {
-  const auto place = [](const Finding& f) { return std::tie(f.diagnostic.location, f.diagnostic.rule); };
+  const auto place = [](const Finding& f) {
+    return std::tie(f.diagnostic.location, f.diagnostic.rule);
+  };
   std::ranges::stable_sort(findings, {}, [&](const Finding& f) {
     return std::tuple_cat(place(f), std::tie(f.class_name, f.method, f.subject));
   });
   const auto repeats = std::ranges::unique(findings, [&](const Finding& a, const Finding& b) {
     // Without line numbers, only the method tells findings apart.
-    return place(a) == place(b) && (a.diagnostic.location.line != 0 ||
-                                    std::tie(a.class_name, a.method) == std::tie(b.class_name, b.method));
+    return place(a) == place(b) &&
+           (a.diagnostic.location.line != 0 ||
+            std::tie(a.class_name, a.method) == std::tie(b.class_name, b.method));
   });
   findings.erase(repeats.begin(), repeats.end());
 
   std::map<std::string, unsigned> seen;
   for (Finding& finding : findings) {
-    const std::string sum = checksum(fmt::format("{}\n{}\n{}\n{}", finding.diagnostic.rule,
-                                                 finding.class_name, finding.method, finding.subject));
+    const std::string sum =
+        checksum(fmt::format("{}\n{}\n{}\n{}", finding.diagnostic.rule, finding.class_name,
+                             finding.method, finding.subject));
     finding.fingerprint = fmt::format("{}:{}", sum, ++seen[sum]);
   }
 }
@@ -84,8 +89,8 @@ std::string to_text(const Findings& findings) {
     diagnostic.notes.push_back({diagnostic.location, "to fix it, " + finding.fix});
     std::string lines = to_string(diagnostic);
     if (!finding.source_line.empty()) {
-      lines.insert(lines.find('\n') + 1,
-                   fmt::format("{:5} | {}\n", diagnostic.location.line, printable(finding.source_line)));
+      lines.insert(lines.find('\n') + 1, fmt::format("{:5} | {}\n", diagnostic.location.line,
+                                                     printable(finding.source_line)));
     }
     out += lines;
   }

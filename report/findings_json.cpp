@@ -84,7 +84,8 @@ std::string to_json(const Findings& findings) {
     const Diagnostic& diagnostic = finding.diagnostic;
     Json path = Json::array();
     for (const Note& note : diagnostic.notes) {
-      path.push_back({{"file", note.location.path}, {"line", note.location.line}, {"message", note.text}});
+      path.push_back(
+          {{"file", note.location.path}, {"line", note.location.line}, {"message", note.text}});
     }
     list.push_back({{"rule", diagnostic.rule},
                     {"severity", to_string(diagnostic.severity)},
@@ -112,8 +113,10 @@ std::string to_sarif(const Findings& findings, std::string_view tool_version) {
   Json rules = Json::array();
   for (const RuleHelp& rule : findings.rules) rules.push_back(sarif_rule(rule));
   Json results = Json::array();
-  for (const Finding& finding : findings.list) results.push_back(sarif_result(finding, findings.rules));
-  const Json driver = {{"name", "proxyc"}, {"semanticVersion", tool_version}, {"rules", std::move(rules)}};
+  for (const Finding& finding : findings.list)
+    results.push_back(sarif_result(finding, findings.rules));
+  const Json driver = {
+      {"name", "proxyc"}, {"semanticVersion", tool_version}, {"rules", std::move(rules)}};
   const Json run = {{"tool", {{"driver", driver}}}, {"results", std::move(results)}};
   return print({{"$schema", "https://json.schemastore.org/sarif-2.1.0.json"},
                 {"version", "2.1.0"},
@@ -145,7 +148,8 @@ void apply_baseline(const std::filesystem::path& file, Findings& findings) {
     }
   } catch (const Json::exception& error) {
     const std::string_view cause = error.what();
-    throw InputError(fmt::format("{}: not a baseline: {}", file.string(), cause.substr(cause.find(' ') + 1)));
+    throw InputError(
+        fmt::format("{}: not a baseline: {}", file.string(), cause.substr(cause.find(' ') + 1)));
   }
   findings.in_baseline = std::erase_if(
       findings.list, [&](const Finding& finding) { return known.contains(finding.fingerprint); });

@@ -22,13 +22,15 @@ std::string_view read_value(const ConstantPool& pool, ByteReader& reader, int de
   if (tag == 'e') return pool.utf8(reader.u2());
   if (tag == 's') return pool.utf8(first);
   if (tag == 'Z') return pool.number(first) != 0 ? "true" : "false";
-  for (unsigned left = tag == '[' ? first : 0; left > 0; --left) read_value(pool, reader, depth + 1);
+  for (unsigned left = tag == '[' ? first : 0; left > 0; --left)
+    read_value(pool, reader, depth + 1);
   return {};
 }
 
 Annotation read_annotation(const ConstantPool& pool, ByteReader& reader, int depth) {
   Annotation annotation{pool.utf8(reader.u2())};
-  if (annotation.type.size() > 2) annotation.type = annotation.type.substr(1, annotation.type.size() - 2);
+  if (annotation.type.size() > 2)
+    annotation.type = annotation.type.substr(1, annotation.type.size() - 2);
   for (unsigned left = reader.u2(); left > 0; --left) {
     const std::string_view name = pool.utf8(reader.u2());
     annotation.elements.push_back({name, read_value(pool, reader, depth)});
@@ -38,7 +40,8 @@ Annotation read_annotation(const ConstantPool& pool, ByteReader& reader, int dep
 
 std::vector<Annotation> read_list(const ConstantPool& pool, ByteReader& reader) {
   std::vector<Annotation> list;
-  for (unsigned left = reader.u2(); left > 0; --left) list.push_back(read_annotation(pool, reader, 0));
+  for (unsigned left = reader.u2(); left > 0; --left)
+    list.push_back(read_annotation(pool, reader, 0));
   return list;
 }
 

@@ -20,7 +20,8 @@ void PointsTo::add_call(Call made) {
   if (extension_ != nullptr) extension_->on_call(*this, call);
   if (call.resolved == nullptr && call.dispatch != Dispatch::ByName) return call_opaque(call);
   if (call.has_receiver()) {
-    return graph_.watch(call.operands.front(), [this, &call](const ObjectSet& added) { dispatch_all(call, added); });
+    return graph_.watch(call.operands.front(),
+                        [this, &call](const ObjectSet& added) { dispatch_all(call, added); });
   }
   initialize(*call.resolved->owner);
   invoke(call, *call.resolved, {});
@@ -52,7 +53,8 @@ void PointsTo::dispatch_all(Call& call, const ObjectSet& receivers) {
     const Object& object = heap_[receiver];
     if (object.exact_class == nullptr) return dispatch(call, receiver);
     const Method* target = is_bound ? call.resolved : selections.on(*object.exact_class);
-    if (target == nullptr || !target->id || (object.is_split && precision_.split.contains(target->owner))) {
+    if (target == nullptr || !target->id ||
+        (object.is_split && precision_.split.contains(target->owner))) {
       return dispatch(call, receiver);
     }
     const auto is_same = [&](const auto& group) { return group.first == target; };
@@ -101,7 +103,8 @@ void PointsTo::dispatch(Call& call, ObjectId receiver) {
       object.activation->parameters.size() == call.operands.size()) {
     return bind(call, *object.activation, nullptr);
   }
-  const Class* type = program_.find(object.type.is_array() ? program_.types().object() : object.type);
+  const Class* type =
+      program_.find(object.type.is_array() ? program_.types().object() : object.type);
   type != nullptr ? dispatch_on_class(call, receiver, *type) : call_opaque(call);
 }
 
@@ -130,7 +133,8 @@ void PointsTo::dispatch_on_class(Call& call, ObjectId receiver, const Class& typ
 
 const ObjectSet& PointsTo::subclasses_of(const Class& type) {
   const auto [known, is_new] = subclasses_.try_emplace(&type);
-  for (const Class* subtype : is_new ? program_.subtypes_in_input(type) : std::span<const Class* const>()) {
+  for (const Class* subtype :
+       is_new ? program_.subtypes_in_input(type) : std::span<const Class* const>()) {
     if (!subtype->is(kAbstract)) known->second.insert(representative(*subtype));
   }
   return known->second;
@@ -170,7 +174,8 @@ void PointsTo::bind(const Call& call, const Activation& callee, const Method* ta
   if (!bound_.emplace(&call, &callee).second) return;
   const std::size_t first = call.has_receiver() ? 1 : 0;
   const std::size_t count = std::min(call.operands.size(), callee.parameters.size());
-  const Cause passed{call.site, call.is_indirect && target == nullptr ? Move::Modelled : Move::Pass};
+  const Cause passed{call.site,
+                     call.is_indirect && target == nullptr ? Move::Modelled : Move::Pass};
   for (std::size_t i = first; i < count; ++i) {
     if (call.is_indirect && target != nullptr) {
       const Type type = program_.types().signature(target->descriptor).parameters[i - first];
@@ -197,10 +202,12 @@ void PointsTo::call_opaque(const Call& call) {
   const Signature& signature = types.signature(call.callee.descriptor);
   heap_.add_unknown(call.result, signature.result);
   const std::size_t first = call.has_receiver() ? 1 : 0;
-  for (std::size_t i = 0; i < signature.parameters.size() && first + i < call.operands.size(); ++i) {
+  for (std::size_t i = 0; i < signature.parameters.size() && first + i < call.operands.size();
+       ++i) {
     const Type type = signature.parameters[i];
     if (!type.is(Type::Kind::Reference) || type.is_array()) continue;
-    if (const Class* named = program_.find(type); named != nullptr && !named->is_interface()) continue;
+    if (const Class* named = program_.find(type); named != nullptr && !named->is_interface())
+      continue;
     graph_.watch_each(call.operands[first + i], [this](ObjectId id) {
       if (heap_[id].kind != Kind::Lambda) return;
       for (const SetId parameter : heap_[id].activation->parameters) {

@@ -74,7 +74,8 @@ DynamicSite CodeBase::dynamic_site(const Body& body, Position position) {
 }
 
 const Method* CodeBase::Selections::on(const Class& receiver) {
-  return remembered(by_class, &receiver, [&] { return select_virtual(program, receiver, resolved); });
+  return remembered(by_class, &receiver,
+                    [&] { return select_virtual(program, receiver, resolved); });
 }
 
 CodeBase::Selections& CodeBase::selections(const Method& resolved) {

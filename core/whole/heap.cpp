@@ -36,8 +36,9 @@ ObjectId Heap::class_object(Type subject) {
 }
 
 ObjectId Heap::member_object(const Member& member, Type type) {
-  return remembered(members_, &member,
-                    [&] { return add({.kind = Kind::Reflected, .type = type, .member = &member}); });
+  return remembered(members_, &member, [&] {
+    return add({.kind = Kind::Reflected, .type = type, .member = &member});
+  });
 }
 
 void Heap::add_supertype(ObjectId generated, Type type) {
@@ -80,7 +81,8 @@ SetId Heap::slot(ObjectId holder, std::string_view name) {
     const Object& object = (*this)[holder];
     const Types& types = program_.types();
     if (object.kind == Kind::Unknown) {
-      add_unknown(variable, object.type.is_array() ? types.element_of(object.type) : types.object());
+      add_unknown(variable,
+                  object.type.is_array() ? types.element_of(object.type) : types.object());
     }
     return variable;
   });
@@ -110,13 +112,15 @@ void Heap::classify(ObjectId id, Type type, Mask& mask) const {
   const Answer answer = is_subtype(program_, object.type, type);
   if (answer == Answer::Yes) mask.certain.insert(id);
   const bool is_exact = object.kind != Kind::Unknown && object.kind != Kind::Modelled;
-  if (answer == Answer::Yes || (is_exact && answer == Answer::Unknown)) return mask.passing.insert(id);
+  if (answer == Answer::Yes || (is_exact && answer == Answer::Unknown))
+    return mask.passing.insert(id);
   if (object.has_any_interface && may_be_interface(type)) return mask.passing.insert(id);
   if (is_exact) return;
 
   const bool is_downcast = is_subtype(program_, type, object.type) != Answer::No;
   if (is_downcast && object.is_holder && code_.is_holder(type)) return mask.passing.insert(id);
-  if (object.kind == Kind::Unknown && (is_downcast || (!object.is_holder && may_be_interface(type)))) {
+  if (object.kind == Kind::Unknown &&
+      (is_downcast || (!object.is_holder && may_be_interface(type)))) {
     mask.special.insert(id);
   }
 }

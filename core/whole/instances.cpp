@@ -98,8 +98,9 @@ InstanceId PointsTo::instance_for(const Method& method, ObjectId receiver, Site 
 
 InstanceId PointsTo::instantiate(const Method& method, std::uint8_t depth) {
   if (instances_.size() >= roots_.max_instances) {
-    throw InputError(fmt::format("{}: the analysis reached its limit of {} methods and has no result",
-                                 program_.input().label(), roots_.max_instances));
+    throw InputError(
+        fmt::format("{}: the analysis reached its limit of {} methods and has no result",
+                    program_.input().label(), roots_.max_instances));
   }
   const InstanceId id(instances_.size());
   instances_.push_back({.method = &method,
@@ -167,10 +168,10 @@ ObjectId PointsTo::allocate(Type type, InstanceId maker) {
   initialize(*named);
   const std::uint8_t depth = (*this)[maker].depth;
   const bool is_holder = code_.is_holder(type);
-  const bool is_split =
-      depth < kMaxDepth && split_objects_ < kMaxSplitObjects && std::ranges::any_of(program_.ancestry(*named).chain(), [&](const Class* c) {
-        return precision_.split.contains(c);
-      });
+  const bool is_split = depth < kMaxDepth && split_objects_ < kMaxSplitObjects &&
+                        std::ranges::any_of(
+                            program_.ancestry(*named).chain(),
+                            [&](const Class* c) { return precision_.split.contains(c); });
   if (!is_holder && !is_split) return representative(*named);
   split_objects_ += is_split ? 1 : 0;
   const ObjectId object = heap_.add({.type = type,

@@ -55,7 +55,8 @@ class ModelRun {
   SetId evaluate(const Term& term) {
     switch (term.kind) {
       case Term::Kind::Operand: {
-        const auto index = term.operand.index(method_.has_receiver(), activation_.parameters.size());
+        const auto index =
+            term.operand.index(method_.has_receiver(), activation_.parameters.size());
         return index ? activation_.parameters[*index] : SetId();
       }
       case Term::Kind::Result: return result();
@@ -95,7 +96,8 @@ const Activation& PointsTo::run_model(Site site, const Method& method, const Mod
   });
 }
 
-/// A collection whose class is read keeps its elements in fields, so a model has to ask it for them.
+/// A collection whose class is read keeps its elements in fields, so a model has to ask it for
+/// them.
 void PointsTo::load_own_elements(ObjectId container, SetId to, Site site) {
   const Object& object = heap_[container];
   const Class* type = object.exact_class;
@@ -106,10 +108,11 @@ void PointsTo::load_own_elements(ObjectId container, SetId to, Site site) {
     };
     const SetId self = graph_.add_variable();
     graph_.add(self, container);
-    if (is_a("java/util/List") || is_a("java/util/Map")) return call_by_name(site, "get", {self, SetId()});
+    if (is_a("java/util/List") || is_a("java/util/Map"))
+      return call_by_name(site, "get", {self, SetId()});
     if (is_a("java/lang/Iterable")) {
- return call_by_name(site, "next", {call_by_name(site, "iterator", {self})});
-}
+      return call_by_name(site, "next", {call_by_name(site, "iterator", {self})});
+    }
     return is_a("java/util/Iterator") ? call_by_name(site, "next", {self}) : SetId();
   });
   graph_.include(elements, to, {site, Move::Modelled});

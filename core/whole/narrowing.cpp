@@ -142,7 +142,8 @@ class Outcomes {
     for (const PhiInput& input : body_.phi_inputs) {
       if (input.phi != flag) continue;
       const ValueId value = body_.origin(input.value);
-      if (!body_.is_result_of(value, Op::iconst_0) && !body_.is_result_of(value, Op::iconst_1)) return {};
+      if (!body_.is_result_of(value, Op::iconst_0) && !body_.is_result_of(value, Op::iconst_1))
+        return {};
       if (body_.is_result_of(value, constant)) positions.push_back(body_.values[value].position);
     }
     return positions;
@@ -165,7 +166,8 @@ class Outcomes {
       into_.emplace(block_index(to), Arc{from, taken, false, setters(Op::ifne)});
     });
     if ((falls_through(last.op) || last.op == Op::jsr) && block.end < body_.code.size()) {
-      into_.emplace(from + 1, Arc{from, taken ? std::optional(*taken ^ 1) : std::nullopt, false, setters(Op::ifeq)});
+      into_.emplace(from + 1, Arc{from, taken ? std::optional(*taken ^ 1) : std::nullopt, false,
+                                  setters(Op::ifeq)});
     }
     for (const std::uint16_t handler : block.handlers.of(body_.all_handlers)) {
       into_.emplace(block_index(body_.code.handlers[handler].target), Arc{from, {}, true});

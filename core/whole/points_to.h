@@ -153,7 +153,8 @@ class PointsTo {
   std::unordered_map<const Class*, ObjectSet> subclasses_;
   boost::unordered_flat_set<const Class*> initialized_;
   boost::unordered_flat_set<std::pair<const Call*, const void*>> bound_;
-  boost::unordered_flat_map<std::tuple<InstanceId, Position, const Method*>, const Activation*> runs_;
+  boost::unordered_flat_map<std::tuple<InstanceId, Position, const Method*>, const Activation*>
+      runs_;
   boost::unordered_flat_map<std::tuple<InstanceId, Position, const Member*>, const Activation*>
       reflected_;
   boost::unordered_flat_map<ObjectId, SetId> own_elements_;

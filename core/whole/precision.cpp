@@ -64,7 +64,8 @@ Precision precision_for(const PointsTo& coarse, const ObjectSet& objects) {
     for (const InstanceId id : coarse.instances()) {
       const Instance& instance = coarse[id];
       const std::size_t first = instance.method->has_receiver() ? 1 : 0;
-      if (passes(coarse, instance.activation, first, carriers)) finer.cloned.insert(instance.method);
+      if (passes(coarse, instance.activation, first, carriers))
+        finer.cloned.insert(instance.method);
     }
     if (finer.cloned.size() > kMaxCloned) break;
     precision = std::move(finer);

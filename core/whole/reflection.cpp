@@ -74,7 +74,8 @@ class Reflection {
 
   bool for_name() {
     const std::optional<std::string_view> name = constant_name();
-    if (!name || name->empty() || name->find_first_of("[;/") != std::string_view::npos) return false;
+    if (!name || name->empty() || name->find_first_of("[;/") != std::string_view::npos)
+      return false;
     const Class* type = program_.find(slashed(*name));
     if (type == nullptr) return false;
     analysis_.initialize(*type);
@@ -86,10 +87,11 @@ class Reflection {
     const Class* type = subject();
     if (type == nullptr) return false;
     const SetId elements = *once(nullptr, [&](Activation& made) {
-      const ObjectId array = analysis_.allocate(result_type(), call_.site.instance);
-      graph_.add(call_.result, array);
-      made.parameters = {heap_.slot(array, kElement)};
-    }).parameters.begin();
+                              const ObjectId array =
+                                  analysis_.allocate(result_type(), call_.site.instance);
+                              graph_.add(call_.result, array);
+                              made.parameters = {heap_.slot(array, kElement)};
+                            }).parameters.begin();
     for (const PoolIndex index : type->file.interfaces) {
       const Type interface = program_.types().reference(type->file.pool.class_name(index));
       graph_.add(elements, heap_.class_object(interface));
@@ -159,7 +161,8 @@ class Reflection {
       const SetId arguments = graph_.add_variable();
       analysis_.load_slot(call_.operands.back(), kElement, arguments, {call_.site, Move::Load});
       call.operands.insert(call.operands.end(),
-                           program_.types().signature(method.descriptor).parameters.size(), arguments);
+                           program_.types().signature(method.descriptor).parameters.size(),
+                           arguments);
       analysis_.add_call(std::move(call));
     });
     return true;
@@ -175,7 +178,8 @@ class Reflection {
     if (type.is_primitive()) return false;
     once(&field, [&](Activation&) {
       const bool writes = target_.name == "set";
-      const SetId value = writes ? heap_.narrowed(call_.operands.back(), {type, true}) : call_.result;
+      const SetId value =
+          writes ? heap_.narrowed(call_.operands.back(), {type, true}) : call_.result;
       analysis_.access_field(call_.operands[1], field, value,
                              {call_.site, writes ? Move::Store : Move::Load});
     });

@@ -132,7 +132,8 @@ class Statements {
     }
     const std::vector<SetId> given = operands(site);
     analysis_.access_field(instruction.op >= Op::getfield ? given.front() : SetId(), *field,
-                           writes ? given.back() : result, {site, writes ? Move::Store : Move::Load});
+                           writes ? given.back() : result,
+                           {site, writes ? Move::Store : Move::Load});
   }
 
   void call(Site site, SetId result) {
@@ -215,10 +216,10 @@ void PointsTo::generate(InstanceId id) {
 
 SetId PointsTo::field_of(ObjectId owner, const Field& field) {
   // Frameworks write the fields that are annotated for them.
-  const bool is_set_outside =
-      !field.id || (roots_.entries.empty() && !field.is(kPrivate | kFinal)) ||
-      find_attribute(field.owner->file.pool, field.info->attributes, "RuntimeVisibleAnnotations") !=
-          nullptr;
+  const bool is_set_outside = !field.id ||
+                              (roots_.entries.empty() && !field.is(kPrivate | kFinal)) ||
+                              find_attribute(field.owner->file.pool, field.info->attributes,
+                                             "RuntimeVisibleAnnotations") != nullptr;
   return heap_.field(owner, field, is_set_outside);
 }
 
@@ -227,7 +228,8 @@ void PointsTo::access_field(SetId owners, const Field& field, SetId value, Cause
   if (!value || value == strings_) return;
   const auto access = [this, &field, value, cause](ObjectId owner) {
     const SetId cell = field_of(owner, field);
-    cause.move == Move::Store ? graph_.include(value, cell, cause) : graph_.include(cell, value, cause);
+    cause.move == Move::Store ? graph_.include(value, cell, cause)
+                              : graph_.include(cell, value, cause);
   };
   if (field.is(kStatic) || !precision_.split.contains(field.owner)) return access({});
   graph_.watch_each(owners, access);

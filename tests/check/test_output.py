@@ -81,7 +81,9 @@ def test_a_baseline_survives_moved_lines_and_shows_what_is_new(workspace, jar, p
     assert workspace.check(jar, "--write-baseline", "known.json").status == 0
     moved = workspace.compile(program.replace("import", "\n\n        import"), jar="moved.jar")
     quiet = workspace.check(moved, "--baseline", "known.json")
-    twice = program.replace("return left", "if (right == left) return true;\n            return left")
+    twice = program.replace(
+        "return left", "if (right == left) return true;\n            return left"
+    )
     worse = workspace.check(workspace.compile(twice, jar="worse.jar"), "--baseline", "known.json")
 
     assert (quiet.status, quiet.stdout) == (0, "")

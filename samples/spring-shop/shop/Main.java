@@ -28,7 +28,10 @@ public class Main {
       show("cache on this", till::countsOnce, till::countsOnceFixed);
 
       boolean harmless =
-          entities.eagerClass() && beans.plainBean() && till.isAudited() && till.closeInTransaction();
+          entities.eagerClass()
+              && beans.plainBean()
+              && till.isAudited()
+              && till.closeInTransaction();
       System.out.println("the harmless uses work: " + harmless);
     }
   }

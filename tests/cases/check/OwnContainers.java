@@ -103,7 +103,8 @@ public class OwnContainers {
     for (Service each : clean) {
       Probe.observe(each instanceof Real);
     }
-    Probe.observe(new ArrayList<>(new Single(proxy())).get(0) == REAL); // warning: identity-comparison
+    Probe.observe(
+        new ArrayList<>(new Single(proxy())).get(0) == REAL); // warning: identity-comparison
     Probe.observe(new ArrayList<>(new Single(REAL)).get(0) == REAL);
   }
 

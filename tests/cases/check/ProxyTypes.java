@@ -62,7 +62,8 @@ public class ProxyTypes {
   }
 
   static void others(MBeanServerConnection server, ObjectName name, MethodHandle handle) {
-    Probe.observe(JMX.newMBeanProxy(server, name, Store.class) instanceof Disk); // warning: instanceof
+    Probe.observe(
+        JMX.newMBeanProxy(server, name, Store.class) instanceof Disk); // warning: instanceof
     Store adapted = MethodHandleProxies.asInterfaceInstance(Store.class, handle);
     Probe.observe(adapted.getClass()); // warning: get-class
   }
@@ -75,7 +76,8 @@ public class ProxyTypes {
 
   static void answered() {
     InvocationHandler handler = (self, method, values) -> wrap(Store.class, new Disk());
-    Factory factory = (Factory) Proxy.newProxyInstance(null, new Class<?>[] {Factory.class}, handler);
+    Factory factory =
+        (Factory) Proxy.newProxyInstance(null, new Class<?>[] {Factory.class}, handler);
     Probe.observe((Disk) factory.open()); // warning: downcast
     Probe.observe((Disk) factory.audit());
   }

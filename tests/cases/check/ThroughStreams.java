@@ -33,7 +33,9 @@ public class ThroughStreams {
     List<Service> clean = Stream.of(REAL).collect(Collectors.toList());
     Probe.observe(kept.get(0) == REAL); // warning: identity-comparison
     Probe.observe(clean.get(0) == REAL);
-    Stream.of(mixed).flatMap(List::stream).forEach(each -> ((Real) each).hashCode()); // warning: downcast
+    Stream.of(mixed)
+        .flatMap(List::stream)
+        .forEach(each -> ((Real) each).hashCode()); // warning: downcast
     mixed.stream().map(Object::getClass).count(); // warning: get-class
     mixed.stream().mapToInt(System::identityHashCode).sum(); // warning: identity-hash
     mixed.stream().filter(Real.class::isInstance).count(); // warning: instanceof
@@ -41,13 +43,15 @@ public class ThroughStreams {
   }
 
   static void collectors() {
-    var byName = Stream.of(proxy()).collect(Collectors.toMap(Object::toString, Function.identity()));
+    var byName =
+        Stream.of(proxy()).collect(Collectors.toMap(Object::toString, Function.identity()));
     var clean = Stream.of(REAL).collect(Collectors.toMap(Object::toString, Function.identity()));
     Probe.observe(byName.get("a") == REAL); // warning: identity-comparison
     Probe.observe(clean.get("a") == REAL);
     var groups = Stream.of(proxy()).collect(Collectors.groupingBy(Object::toString));
     Probe.observe(groups.get("a").get(0) == REAL); // warning: identity-comparison
-    Comparator<Service> order = Comparator.comparing(each -> each instanceof Real); // warning: instanceof
+    Comparator<Service> order =
+        Comparator.comparing(each -> each instanceof Real); // warning: instanceof
     Comparator<Service> other = Comparator.comparing(each -> each instanceof Real);
     Stream.of(proxy()).sorted(order).count();
     Stream.of(REAL).sorted(other).count();
@@ -65,7 +69,8 @@ public class ThroughStreams {
             return proxy();
           }
         };
-    Probe.observe(executor.invokeAll(List.of(task)).get(0).get() == REAL); // warning: identity-comparison
+    Probe.observe(
+        executor.invokeAll(List.of(task)).get(0).get() == REAL); // warning: identity-comparison
     var stage = CompletableFuture.completedFuture(1).thenApply(number -> proxy());
     stage.thenAccept(each -> Probe.observe(each == REAL)); // warning: identity-comparison
     stage.thenApply(each -> REAL).thenAccept(each -> Probe.observe(each == REAL));
@@ -87,7 +92,8 @@ public class ThroughStreams {
   static void composed() {
     Function<Object, Service> make = ignored -> proxy();
     Probe.observe(make.andThen(each -> each == REAL).apply("")); // warning: identity-comparison
-    Probe.observe(Optional.<Service>empty().orElseGet(() -> proxy()) == REAL); // warning: identity-comparison
+    Probe.observe(
+        Optional.<Service>empty().orElseGet(() -> proxy()) == REAL); // warning: identity-comparison
     Probe.observe(Optional.<Service>empty().orElseGet(() -> REAL) == REAL);
   }
 }
