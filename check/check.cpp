@@ -27,16 +27,25 @@ struct Pass {
 /// Solves without contexts, and then again with them wherever the proxies went.
 std::unique_ptr<Pass> solve(const Sources& fresh, whole::CodeBase& code,
                             const whole::Roots& roots) {
-  auto coarse = std::make_unique<Pass>(fresh, code, roots, whole::Precision());
-  whole::Precision precision = whole::precision_for(coarse->analysis, coarse->sources.objects());
-  // A method that makes proxies for any type must be told apart, however far they go.
-  coarse->sources.objects().for_each([&](ObjectId proxy) {
-    const Proxy& source = coarse->sources[proxy];
-    if (source.rule->types) precision.cloned.insert(coarse->analysis[source.site.instance].method);
-  });
-  if (precision.empty()) return coarse;
-  coarse.reset();
-  return std::make_unique<Pass>(fresh, code, roots, std::move(precision));
+  auto pass = std::make_unique<Pass>(fresh, code, roots, whole::Precision());
+  const auto refine = [&](whole::Precision precision) {
+    // A method that makes proxies for any type must be told apart, however far they go.
+    pass->sources.objects().for_each([&](ObjectId proxy) {
+      const Proxy& source = pass->sources[proxy];
+      if (source.rule->types) precision.cloned.insert(pass->analysis[source.site.instance].method);
+    });
+    if (precision.empty()) return false;
+    pass.reset();
+    pass = std::make_unique<Pass>(fresh, code, roots, std::move(precision));
+    return true;
+  };
+  const auto needed = [&] { return whole::precision_for(pass->analysis, pass->sources.objects()); };
+
+  whole::Precision precision = needed();
+  // Proxies that went everywhere may stay put once their types are known.
+  if (precision.empty() && refine({})) precision = needed();
+  if (!precision.empty()) refine(std::move(precision));
+  return pass;
 }
 
 bool is_allowed(const Spec& spec, whole::CodeBase& code, const Method& method) {

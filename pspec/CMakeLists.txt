@@ -4,7 +4,7 @@ proxyc_embed(builtin.cpp builtin_pspecs
   builtin/async.json builtin/containers.json builtin/jdk.json builtin/stress.json
   builtin/wrappers.json)
 proxyc_embed(builtin_check.cpp builtin_check_specs
-  builtin/jdk-models.json builtin/jpa.json builtin/spring.json builtin/spring-jpa.json
+  builtin/jpa.json builtin/models.json builtin/spring.json builtin/spring-jpa.json
   builtin/transparency.json)
 
 proxyc_layer(pspec

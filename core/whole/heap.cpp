@@ -36,7 +36,7 @@ ObjectId Heap::class_object(Type subject) {
 }
 
 ObjectId Heap::member_object(const Member& member, Type type) {
-  return remembered(members_, &member, [&] {
+  return remembered(members_, {&member, type}, [&] {
     return add({.kind = Kind::Reflected, .type = type, .member = &member});
   });
 }

@@ -25,7 +25,7 @@ struct Object {
     Unknown,    ///< Of `type` or a subtype, and made by code that is not read.
     Modelled,   ///< A holder of `type` or a subtype, which a model made and fills.
     Lambda,     ///< `type` is its interface.
-    Reflected,  ///< A Class that stands for `subject`, or a Method, Constructor or Field.
+    Reflected,  ///< A Class that stands for `subject`, or the reflection of `member`.
     Generated,  ///< Of a class made at run time. Calls on it go on to some object of its types.
   };
 
@@ -119,7 +119,7 @@ class Heap {
   std::map<ObjectId, std::vector<Gate>> stopped_;
   boost::unordered_flat_map<std::pair<Type, SetId>, ObjectId> unknown_;
   boost::unordered_flat_map<Type, ObjectId> classes_;
-  boost::unordered_flat_map<const Member*, ObjectId> members_;
+  boost::unordered_flat_map<std::pair<const Member*, Type>, ObjectId> members_;
   boost::unordered_flat_map<std::pair<ObjectId, std::string_view>, SetId> slots_;
   boost::unordered_flat_map<std::pair<ObjectId, const Field*>, SetId> fields_;
   boost::unordered_flat_map<std::tuple<SetId, Type, bool>, SetId> narrowed_;

@@ -29,6 +29,8 @@ class Reflection {
       Handler handler;
     };
     constexpr std::string_view kClass = "java/lang/Class";
+    constexpr std::string_view kLookup = "java/lang/invoke/MethodHandles$Lookup";
+    constexpr std::string_view kHandle = "java/lang/invoke/MethodHandle";
     static constexpr auto kRows = std::to_array<Row>({
         {"java/lang/Object", "getClass", &Reflection::get_class},
         {kClass, "forName", &Reflection::for_name},
@@ -42,6 +44,10 @@ class Reflection {
         {kClass, "newInstance", &Reflection::instantiate_class},
         {"java/lang/reflect/Constructor", "newInstance", &Reflection::invoke_member},
         {"java/lang/reflect/Method", "invoke", &Reflection::invoke_member},
+        {kLookup, "findStatic", &Reflection::find_handles},
+        {kLookup, "findVirtual", &Reflection::find_handles},
+        {kHandle, "invoke", &Reflection::invoke_handle},
+        {kHandle, "invokeExact", &Reflection::invoke_handle},
         {"java/lang/reflect/Field", "get", &Reflection::access_field},
         {"java/lang/reflect/Field", "set", &Reflection::access_field},
     });
@@ -132,6 +138,46 @@ class Reflection {
       fill(activation);
       return &activation;
     });
+  }
+
+  bool find_handles() {
+    const std::optional<std::string_view> name = constant_name();
+    if (!name || call_.operands.size() < 2) return false;
+    once(&target_, [&](Activation&) {
+      const auto add = [&analysis = analysis_, result = call_.result, type = result_type(),
+                        name](ObjectId id) {
+        const Class* owner = analysis.program_.find(analysis.heap_[id].subject);
+        if (owner == nullptr) return;
+        for (const Class* ancestor : analysis.program_.ancestry(*owner).all) {
+          for (const Method& method : ancestor->methods) {
+            if (method.name == *name)
+              analysis.graph_.add(result, analysis.heap_.member_object(method, type));
+          }
+        }
+      };
+      graph_.watch_each(call_.operands[1], add);
+    });
+    // The class may turn out to be unknown.
+    return false;
+  }
+
+  bool invoke_handle() {
+    if (receiver_->member == nullptr || receiver_->type != target_.owner->type) return false;
+    const Method& method = *static_cast<const Method*>(receiver_->member);
+    const std::size_t count = program_.types().signature(method.descriptor).parameters.size();
+    if (call_.operands.size() != 1 + count + (method.has_receiver() ? 1 : 0)) return false;
+    once(&method, [&](Activation&) {
+      Call call{call_.site,  Call::Dispatch::Static,
+                true,        method.ref(),
+                &method,     {call_.operands.begin() + 1, call_.operands.end()},
+                call_.result};
+      if (method.has_receiver()) {
+        call.dispatch = Call::Dispatch::Virtual;
+        call.operands[0] = heap_.narrowed(call.operands[0], {method.owner->type, true});
+      }
+      analysis_.add_call(std::move(call));
+    });
+    return true;
   }
 
   bool instantiate_class() {

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from cases.case import reported_in
-from harness import all_jdks, javac
+from harness import all_jdks, fetch, javac
 
 pytestmark = pytest.mark.one_jdk
 
@@ -156,3 +156,23 @@ def test_a_check_policy_cannot_rewrite(workspace, program):
 
     assert result.status == 2
     assert "is for `proxyc check`" in result.stderr
+
+
+def test_guava_collections_are_told_apart(workspace):
+    workspace.libraries += fetch("guava")
+    jar = workspace.compile("""
+        import com.google.common.collect.*;
+        public class Main {
+          static void run(Runnable real) {
+            Runnable proxy = com.google.common.reflect.Reflection.newProxy(Runnable.class, null);
+            synchronized (ImmutableList.of(real, proxy).get(0)) {}
+            synchronized (ImmutableList.of(real, real).get(0)) {}
+            for (Object each : ImmutableSet.builder().add(proxy).build()) synchronized (each) {}
+            for (Object each : ImmutableSet.builder().add(real).build()) synchronized (each) {}
+            synchronized (ImmutableMap.of("a", proxy).get("a")) {}
+            synchronized (ImmutableMap.of("a", real).get("a")) {}
+          }
+        }
+    """)
+
+    assert lines(workspace.check(jar)) == [5, 7, 9]

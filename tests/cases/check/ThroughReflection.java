@@ -1,3 +1,5 @@
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -50,5 +52,11 @@ public class ThroughReflection {
     Probe.observe(target.kept == REAL); // warning: identity-comparison
     Probe.observe((Real) kept.get(target)); // warning: downcast
     Target.class.getDeclaredConstructor(Service.class).newInstance(proxy());
+  }
+
+  static void handles() throws Throwable {
+    MethodType type = MethodType.methodType(Service.class);
+    Object given = MethodHandles.lookup().findStatic(Target.class, "give", type).invoke();
+    Probe.observe(given == REAL); // warning: identity-comparison
   }
 }
