@@ -15,16 +15,40 @@ struct SelfCall {
   const Method* callee;
 };
 
-/// The calls that an instance of one class makes on itself.
+/// The inner classes of the input, by the type of their enclosing instance.
+using InnerClasses = boost::unordered_flat_map<Type, std::vector<const Class*>>;
+
+bool is_outer_this(std::string_view field_name) {
+  return field_name.starts_with("this$");
+}
+
+InnerClasses find_inner_classes(const Program& program) {
+  InnerClasses inner;
+  for (const Field* field : program.fields()) {
+    if (field->is(kSynthetic) && is_outer_this(field->name)) {
+      inner[program.types().field(field->descriptor)].push_back(field->owner);
+    }
+  }
+  return inner;
+}
+
+/// The calls that an instance of one class makes on itself, from its inner classes too.
 class SelfCalls {
  public:
-  SelfCalls(const Class& bean, const Advice& advice, whole::CodeBase& code)
+  SelfCalls(const Class& bean, const InnerClasses& inner, const Advice& advice,
+            whole::CodeBase& code)
       : bean_(bean), advice_(advice), code_(code) {
     for (const Class* ancestor : code.program().ancestry(bean).all) {
-      for (const Method& method : ancestor->methods) {
-        if (method.id && method.code != nullptr && method.has_receiver() && !method.is(kBridge)) {
-          collect(*code.code(method).body);
-        }
+      collect(*ancestor,
+              [](const Body& body, ValueId value) { return body.parameter_index(value) == 0U; });
+      const auto nested = inner.find(ancestor->type);
+      if (nested == inner.end()) continue;
+      for (const Class* type : nested->second) {
+        collect(*type, [&](const Body& body, ValueId value) {
+          value = body.identity(value);
+          return body.is_result_of(value, Op::getfield) && body.type(value) == ancestor->type &&
+                 is_outer_this(body.member(body.values[value].position).name);
+        });
       }
     }
   }
@@ -38,12 +62,22 @@ class SelfCalls {
   }
 
  private:
-  void collect(const Body& body) {
+  using IsSelf = std::function<bool(const Body&, ValueId)>;
+
+  void collect(const Class& type, const IsSelf& is_self) {
+    for (const Method& method : type.methods) {
+      if (method.id && method.code != nullptr && method.has_receiver() && !method.is(kBridge)) {
+        collect(*code_.code(method).body, is_self);
+      }
+    }
+  }
+
+  void collect(const Body& body, const IsSelf& is_self) {
     for (Position position = 0; position < body.code.size(); ++position) {
       const Instruction& instruction = body.at(position);
       const auto operands = body.operands(position);
       if (family(instruction.op) != Family::Invoke || instruction.op == Op::invokestatic ||
-          operands.empty() || body.parameter_index(operands.front()) != 0U) {
+          operands.empty() || !is_self(body, operands.front())) {
         continue;
       }
       const Method* callee = instruction.op == Op::invokedynamic
@@ -60,6 +94,10 @@ class SelfCalls {
   bool is_covered(const AdviceRule& rule, const Method& method) {
     constexpr std::size_t kMaxMethods = 1000;
     if (!visiting_.insert(&method).second || visiting_.size() > kMaxMethods) return true;
+    if (!code_.program().ancestry(bean_).contains(*method.owner)) {
+      const Method* host = enclosing_method(code_.program(), *method.owner);
+      return host != nullptr && is_covered(rule, *host);
+    }
     if (method.is_constructor()) return false;
     if (!method.is(kPrivate))
       return advice_.on_method(rule, method) || advice_.on_class(rule, bean_);
@@ -84,12 +122,13 @@ class SelfCalls {
 std::vector<Violation> find_self_invocations(const Spec& spec, const Advice& advice,
                                              whole::CodeBase& code) {
   std::vector<Violation> found;
+  const InnerClasses inner = find_inner_classes(code.program());
   std::set<std::pair<const Body*, Position>> reported;
   // A class whose only advice is on private methods gets no proxy, and loses the advice all the
   // same.
   for (const Class* bean : code.program().classes()) {
     if (spec.advice.empty() || bean->is(kAbstract)) continue;
-    SelfCalls calls(*bean, advice, code);
+    SelfCalls calls(*bean, inner, advice, code);
     for (const SelfCall& call : calls.all()) {
       for (const AdviceRule& rule : spec.advice) {
         if (!rule.intercepts_calls) continue;

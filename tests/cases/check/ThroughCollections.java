@@ -87,6 +87,7 @@ public class ThroughCollections {
     counts.put(REAL, proxy());
     counts.computeIfAbsent(proxy(), key -> REAL); // warning: identity-hash
     counts.containsKey(proxy()); // warning: identity-hash
+    new IdentityHashMap<>(Map.of(proxy(), REAL)); // warning: identity-hash
   }
 
   static class Searched implements Service {

@@ -36,6 +36,15 @@ public class SpringSelfCalls {
       fromAnywhere();
     }
 
+    public Runnable later() {
+      return new Runnable() {
+        @Override
+        public void run() {
+          save("a"); // warning: self-invocation
+        }
+      };
+    }
+
     public void unadvised() {}
 
     private void onlyInTransaction() {

@@ -21,12 +21,12 @@ class NoModels : public Library {
 constexpr std::string_view kConstruct =
     "aload 0, invokespecial java/lang/Object <init> ()V, return";
 
-ClassBuilder task(std::string_view name) {
+Bytes task(std::string_view name) {
   ClassBuilder builder(name);
   builder.implements("java/lang/Runnable")
       .method(kPublic, "<init>", "()V", kConstruct)
       .method(kPublic, "run", "()V", "return");
-  return builder;
+  return builder.bytes();
 }
 
 /// Main runs an A that it has passed through one library Box, and puts a B in another.
