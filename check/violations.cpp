@@ -23,20 +23,35 @@ bool has_operand(const Body& body, Position position, ValueId value) {
   });
 }
 
+/// Whether the code from `start` on, apart from null tests, goes by `equals` of the two values.
+bool asks_equals(const Body& body, Position start, ValueId left, ValueId right, int null_tests) {
+  for (Position position = start; position + 1 < body.code.size(); ++position) {
+    const Instruction& instruction = body.at(position);
+    if ((instruction.op == Op::ifnull || instruction.op == Op::ifnonnull) && null_tests > 0) {
+      return asks_equals(body, position + 1, left, right, null_tests - 1) ||
+             asks_equals(body, instruction.target(), left, right, null_tests - 1);
+    }
+    if (family(instruction.op) == Family::Load) continue;
+    const Family next = family(body.at(position + 1).op);
+    return is_call(instruction.op) && body.member(position).name == "equals" &&
+           has_operand(body, position, left) && has_operand(body, position, right) &&
+           (next == Family::Branch || next == Family::Return);
+  }
+  return false;
+}
+
 /// `this == o` in equals, or `a == b || a.equals(b)`: a proxy only takes the slower way.
-bool is_fast_path(const Body& body, ValueId left, ValueId right) {
+bool is_fast_path(const Body& body, Position comparison) {
+  const ValueId left = body.operands(comparison)[0];
+  const ValueId right = body.operands(comparison)[1];
   const Method& method = *body.method;
   if (method.name == "equals" && method.has_receiver() && body.parameters.size() == 2 &&
       body.parameter_index(left) && body.parameter_index(right)) {
     return true;
   }
-  for (Position position = 0; position < body.code.size(); ++position) {
-    if (is_call(body.at(position).op) && body.member(position).name == "equals" &&
-        has_operand(body, position, left) && has_operand(body, position, right)) {
-      return true;
-    }
-  }
-  return false;
+  const Instruction& branch = body.at(comparison);
+  return asks_equals(body, branch.op == Op::if_acmpne ? branch.target() : comparison + 1, left,
+                     right, 2);
 }
 
 class Finder {
@@ -80,12 +95,19 @@ class Finder {
   void report(Rule rule, Site site, SetId variable, const std::string& subject,
               Predicate is_exposed) {
     const Body& body = analysis_[site.instance].body();
-    proxies_in(variable).for_each([&](ObjectId proxy) {
-      if (reported_.contains({&body, site.position, rule}) || !is_exposed(proxy)) return;
+    std::vector<ObjectId> proxies;
+    proxies_in(variable).for_each([&](ObjectId proxy) { proxies.push_back(proxy); });
+    // The nearest source makes the clearest path.
+    std::ranges::stable_sort(proxies, {}, [&](ObjectId proxy) {
+      const Proxy& source = sources_[proxy];
+      return std::pair(source.variable != variable, source.site.instance != site.instance);
+    });
+    for (const ObjectId proxy : proxies) {
+      if (reported_.contains({&body, site.position, rule}) || !is_exposed(proxy)) continue;
       const bool is_known = target(proxy, {}).is_known();
       if (is_known) reported_.emplace(&body, site.position, rule);
       found_.push_back({rule, &body, site.position, subject, proxy, variable, !is_known});
-    });
+    }
   }
 
   void report(Rule rule, Site site, SetId variable, const std::string& subject) {
@@ -159,7 +181,7 @@ class Finder {
       report(Rule::IdentityComparison, site, variable, {}, [&](ObjectId proxy) {
         return target(proxy, body.type(values[side]))
                    .may_be_among(others, body.type(values[1 - side])) &&
-               !is_fast_path(body, values[0], values[1]);
+               !is_fast_path(body, site.position);
       });
     }
   }

@@ -4,7 +4,7 @@ import java.lang.reflect.Proxy;
 import java.util.function.Supplier;
 import probe.Probe;
 
-/** Operations on a proxy that give what they would give on its target. */
+/** Operations on a proxy that give what they would give on its target, and one that does not. */
 public class Harmless {
   interface Service {}
 
@@ -55,6 +55,9 @@ public class Harmless {
     Probe.observe(value == null);
     Probe.observe(value == MISSING);
     Probe.observe(value == other || value.equals(other));
+    Probe.observe(value == other || other != null && other.equals(value));
+    Probe.observe(value == other); // warning: identity-comparison
+    Probe.observe(value.equals(other));
     Probe.observe(value instanceof String);
     Probe.observe(value instanceof Serializable);
     Probe.observe((Service) value);

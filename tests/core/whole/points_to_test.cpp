@@ -47,7 +47,7 @@ class TwoBoxes : public testing::Test {
         new Box, dup, new A, dup, invokespecial A <init> ()V
         invokespecial Box <init> (Ljava/lang/Runnable;)V
         invokevirtual Box get ()Ljava/lang/Runnable;
-        invokeinterface java/lang/Runnable run ()V, return)");
+        invokeinterface java/lang/Runnable run ()V 1, return)");
     return sources_of({main, task("A"), task("B"), task("NeverMade")}, {box});
   }
 
