@@ -117,7 +117,8 @@ class LeakFinder {
       }
       is_specific |= constant(body, operand, Tag::Class) || !classes_of(body, operand).empty();
     }
-    if (!is_specific) {
+    const bool finds_methods = body.member(position).descriptor.ends_with("/reflect/Method;");
+    if (!is_specific && !finds_methods) {
       leaks_.scans_unknown_class = true;
       leaks_.scans_loaded_class |= std::ranges::any_of(
           body.operands(position), [&](ValueId value) { return is_loaded_by_name(body, value); });
