@@ -9,8 +9,7 @@
 namespace proxyc::check {
 
 /// The annotations with those on their own classes, at any depth, as frameworks compose them.
-std::vector<Annotation> with_meta_annotations(const Program& program,
-                                              std::vector<Annotation> direct);
+std::vector<Annotation> with_meta_annotations(const Program& program, std::vector<Annotation> all);
 
 std::vector<Annotation> annotations_of(const Program& program, const Class& type);
 std::vector<Annotation> annotations_of(const Program& program, const Member& member);

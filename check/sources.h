@@ -23,7 +23,7 @@ class Sources : public whole::Extension {
   Sources(const Program& program, const Spec& spec, const Advice& advice, whole::CodeBase& code)
       : program_(program), spec_(spec), advice_(advice), code_(code) {}
 
-  void on_instance(whole::PointsTo& analysis, whole::InstanceId instance) override;
+  void on_instance(whole::PointsTo& analysis, whole::InstanceId id) override;
   void on_call(whole::PointsTo& analysis, const whole::Call& call) override;
 
   const ObjectSet& objects() const { return objects_; }

@@ -112,7 +112,7 @@ class PointsTo {
 
   // calls.cpp
 
-  void add_call(Call call);
+  void add_call(Call made);
   void dispatch_all(Call& call, const ObjectSet& receivers);
   void dispatch(Call& call, ObjectId receiver);
   void dispatch_on_class(Call& call, ObjectId receiver, const Class& type);

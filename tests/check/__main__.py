@@ -39,7 +39,8 @@ def row(name: str, folder: Path, runs: int) -> str:
     labels = {place: label for label in LABELS for place in subject.get(label, [])}
     counts = Counter(labels.get(f"{Path(f['file']).stem}:{f['line']}") for f in checked["findings"])
     cells = [name, checked["summary"]["classes_analyzed"], len(checked["findings"])]
-    cells += [*(counts[label] for label in [*LABELS, None]), f"{seconds:.1f}", f"{kib / 1024:.0f}"]
+    shown = f"{seconds:.1f}" if seconds >= 0.05 else "<0.1"
+    cells += [*(counts[label] for label in [*LABELS, None]), shown, f"{kib / 1024:.0f}"]
     return f"| {' | '.join(map(str, cells))} |"
 
 
