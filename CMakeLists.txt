@@ -12,9 +12,7 @@ include(cmake/Layers.cmake)
 foreach(layer IN ITEMS
     runtime-java core/base core/archive core/classfile core/program core/ir core/infer core/solve
     core/whole spec pspec ispec transform report check driver cli)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/${layer}/CMakeLists.txt)
-    add_subdirectory(${layer})
-  endif()
+  add_subdirectory(${layer})
 endforeach()
 
 if(PROXYC_TESTS)

@@ -15,8 +15,8 @@ constexpr utf::code_point kByteOrderMark = 0xFEFF;
 enum class ByteOrder : std::uint8_t { Little, Big };
 
 [[noreturn]] void fail_at_end(const SourceText& source, std::string_view encoding) {
-  Location{&source, source.text.size()}.fail("this is not valid " + std::string(encoding) +
-                                             "; save the file as UTF-8");
+  SpecLocation{&source, source.text.size()}.fail("this is not valid " + std::string(encoding) +
+                                                 "; save the file as UTF-8");
 }
 
 template <typename Unit>

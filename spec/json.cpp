@@ -25,7 +25,7 @@ bool continues_character(char byte) {
 
 }  // namespace
 
-std::string Location::to_string() const {
+std::string SpecLocation::to_string() const {
   const std::string_view text = source->text;
   std::size_t line = 1;
   std::size_t column = 1;
@@ -40,11 +40,11 @@ std::string Location::to_string() const {
   return fmt::format("{}:{}:{}", source->label, line, column);
 }
 
-void Location::fail(std::string_view text) const {
+void SpecLocation::fail(std::string_view text) const {
   throw InputError(fmt::format("{}: {}", to_string(), text));
 }
 
-Location Json::within(std::size_t index) const {
+SpecLocation Json::within(std::size_t index) const {
   // After an escape, offsets in the text are no longer offsets in the file.
   const std::string_view written =
       std::string_view(location.source->text).substr(location.offset + 1, index);

@@ -16,7 +16,7 @@ struct SourceText {
   std::string text;   ///< In UTF-8.
 };
 
-struct Location {
+struct SpecLocation {
   const SourceText* source = nullptr;
   std::size_t offset = 0;
 
@@ -32,16 +32,16 @@ struct Json {
   enum class Kind : std::uint8_t { Null, Boolean, Number, String, Array, Object };
 
   Kind kind = Kind::Null;
-  Location location;
+  SpecLocation location;
   std::string text;            ///< Of a string, a number or a boolean.
   std::vector<Json> children;  ///< Of an array or an object, in the file's order.
   std::string key;             ///< Of a member of an object.
-  Location key_location;
+  SpecLocation key_location;
 
   [[noreturn]] void fail(std::string_view message) const { location.fail(message); }
 
   /// Points into a string, at the byte `index` of its text.
-  Location within(std::size_t index) const;
+  SpecLocation within(std::size_t index) const;
 
   const std::string& string() const;
   bool boolean() const;

@@ -20,7 +20,7 @@ std::size_t end_of_comment(const SourceText& source, std::size_t start) {
   const std::string& text = source.text;
   if (text[start + 1] == '/') return std::min(text.find_first_of("\r\n", start), text.size());
   const std::size_t close = text.find("*/", start + 2);
-  if (close == std::string::npos) Location{&source, start}.fail("this comment never ends");
+  if (close == std::string::npos) SpecLocation{&source, start}.fail("this comment never ends");
   return close + 2;
 }
 
@@ -46,7 +46,7 @@ StrictText make_strict(const SourceText& source) {
       strict.text.replace(at, end - at, end - at, ' ');
       continue;
     }
-    if (first == '\0') Location{&source, at}.fail("a spec cannot contain a zero byte");
+    if (first == '\0') SpecLocation{&source, at}.fail("a spec cannot contain a zero byte");
     if (first == ']' || first == '}') {
       if (comma != std::string_view::npos) strict.text[comma] = ' ';
     } else if (first != ',' && first != ':') {
@@ -98,11 +98,11 @@ class TreeBuilder : public nlohmann::json::json_sax_t {
     text = text.substr(0, text.find("; last read"));
     std::size_t offset = std::max<std::size_t>(consumed, 1) - 1;
     if (used_ < starts_.size()) offset = std::min(offset, starts_[used_]);
-    Location{&source_, offset}.fail("not valid JSON: " + std::string(text));
+    SpecLocation{&source_, offset}.fail("not valid JSON: " + std::string(text));
   }
 
  private:
-  Location next_location() {
+  SpecLocation next_location() {
     return {&source_, used_ < starts_.size() ? starts_[used_++] : source_.text.size()};
   }
 

@@ -15,7 +15,7 @@ namespace {
 namespace fs = std::filesystem;
 
 struct Walk {
-  Links links;
+  Symlinks links;
   Unreadable unreadable;
   std::vector<std::string> names;
   std::vector<fs::path> ancestors;
@@ -34,7 +34,7 @@ struct Walk {
   void visit(const fs::directory_entry& child, std::string name) {
     // A dangling link is neither a file nor a folder, to the JVM as well.
     std::error_code dangling;
-    if (child.is_symlink(dangling) && (links == Links::skip || is_ancestor(child))) return;
+    if (child.is_symlink(dangling) && (links == Symlinks::skip || is_ancestor(child))) return;
     if (child.is_regular_file(dangling)) {
       names.push_back(std::move(name));
     } else if (child.is_directory(dangling) && name != kStagingFolder) {
@@ -52,7 +52,7 @@ struct Walk {
 class Folder final : public Archive {
  public:
   Folder(const fs::path& root, Unreadable unreadable)
-      : label_(root.string()), root_(root), names_(list_files(root, Links::follow, unreadable)) {
+      : label_(root.string()), root_(root), names_(list_files(root, Symlinks::follow, unreadable)) {
     for (PendingStep& step : pending_steps(root)) {
       const auto place = std::ranges::lower_bound(names_, step.name);
       const bool listed = place != names_.end() && *place == step.name;
@@ -112,7 +112,7 @@ class Folder final : public Archive {
 
 }  // namespace
 
-std::vector<std::string> list_files(const fs::path& root, Links links, Unreadable unreadable) {
+std::vector<std::string> list_files(const fs::path& root, Symlinks links, Unreadable unreadable) {
   Walk walk{links, unreadable};
   walk.visit_folder(root, "");
   std::ranges::sort(walk.names);

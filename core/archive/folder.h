@@ -13,10 +13,10 @@ namespace proxyc {
 /// What to do about a subfolder that cannot be listed.
 enum class Unreadable { refuse, skip };
 
-enum class Links { follow, skip };
+enum class Symlinks { follow, skip };
 
 /// The regular files below `root`, as sorted entry names, without those of a FolderUpdate.
-std::vector<std::string> list_files(const std::filesystem::path& root, Links links,
+std::vector<std::string> list_files(const std::filesystem::path& root, Symlinks links,
                                     Unreadable unreadable);
 
 /// Shows the folder as it will be once an interrupted FolderUpdate is finished, and writes nothing.

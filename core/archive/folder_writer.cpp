@@ -108,7 +108,7 @@ void write_new_folder(const Archive& input, const Tree& tree, const fs::path& ou
 
 void write_over_folder(const Archive& input, const Tree& tree, const fs::path& out) {
   FolderUpdate update(out);
-  for (const std::string& name : list_files(out, Links::skip, Unreadable::skip)) {
+  for (const std::string& name : list_files(out, Symlinks::skip, Unreadable::skip)) {
     if (tree.files.contains(name)) continue;
     if (is_earlier_output(out, name)) {
       update.remove(name);
