@@ -17,6 +17,8 @@ from .program import generate, toolchain
 BATCH_SIZE = 100
 # Compilers have faults too, so a few originals may fail to compile or to verify.
 UNUSABLE_SHARE = 0.02
+# Two crashes of ecj can fall into one small batch by chance.
+UNUSABLE_ALLOWANCE = 3
 PLACES = ["twins", "fields", "arrays", "containers", "captures"]
 VARIANTS = [
     Variant("async", "async.json", defers=True),
@@ -93,7 +95,8 @@ def main() -> int:
     print(f"the originals printed {trace_lines} lines")
     if failed:
         print(f"to repeat one: tests/random/run --seed {min(failed)} --count 1")
-    return 1 if failed or len(unusable) > options.count * UNUSABLE_SHARE else 0
+    tolerated = min(options.count / 2, max(UNUSABLE_ALLOWANCE, options.count * UNUSABLE_SHARE))
+    return 1 if failed or len(unusable) > tolerated else 0
 
 
 if __name__ == "__main__":
