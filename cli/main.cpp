@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 
-#include <csignal>
 #include <filesystem>
 #include <new>
 
 #include "cli/commands.h"
 #include "cli/huge_pages.h"
+#include "cli/signals.h"
 #include "cli/terminal.h"
 #include "core/base/error.h"
 #include "report/diagnostic.h"
@@ -23,10 +23,7 @@ int fail(ExitStatus status, const char* heading, const char* text) {
 
 int main(int argc, char** argv) try {
   proxyc::prefer_huge_pages();
-#ifdef SIGXFSZ
-  // A file size limit is then a failed write, which is cleaned up and reported.
-  std::signal(SIGXFSZ, SIG_IGN);
-#endif
+  proxyc::handle_signals();
   const auto parsed =
       proxyc::parse_arguments(std::span(argv, static_cast<std::size_t>(argc)).subspan(1));
   if (const ExitStatus* status = std::get_if<ExitStatus>(&parsed)) return static_cast<int>(*status);

@@ -1,10 +1,8 @@
 #include "core/archive/atomic_file.h"
 
-#include <fmt/core.h>
-
-#include <random>
-
 #include "core/archive/failure.h"
+#include "core/archive/interruption.h"
+#include "core/archive/temporary_folder.h"
 
 namespace proxyc {
 
@@ -21,17 +19,6 @@ void NewFolders::make(const fs::path& folder) {
   make(folder.parent_path());
   if (fs::create_directory(folder, error)) made_.push_back(folder);
   check_io(error, folder, "make the folder");
-}
-
-TemporaryPath::~TemporaryPath() {
-  std::error_code ignored;
-  if (!path_.empty()) fs::remove_all(path_, ignored);
-}
-
-TemporaryPath TemporaryPath::beside(const fs::path& target) {
-  std::random_device random;
-  return TemporaryPath(target.parent_path() /
-                       fmt::format(".proxyc-{:08x}{:08x}.tmp", random(), random()));
 }
 
 fs::path resolve_path(const fs::path& path) {
@@ -62,15 +49,18 @@ void replace_file(const fs::path& path, ByteView contents, FileMode mode) {
   std::error_code error;
   // A rename would replace even a file that the user has protected.
   if (fs::exists(target, error)) check_io(test_write_access(target), path, "write");
+  remove_litter(target.parent_path());
 
+  const WriteInProgress writing;
   NewFolders parents;
   parents.make(target.parent_path());
-  TemporaryPath temporary = TemporaryPath::beside(target);
-  check_io(write_new_file(temporary.path(), contents, mode), path, "write");
-  inherit_permissions(temporary.path(), target, mode);
-  fs::rename(temporary.path(), target, error);
+  const TemporaryFolder temporary(target.parent_path(), path);
+  const fs::path file = temporary.path() / "incomplete";
+  check_io(write_new_file(file, contents, mode), path, "write");
+  inherit_permissions(file, target, mode);
+  check_not_stopped();
+  fs::rename(file, target, error);
   check_io(error, path, "write");
-  temporary.keep();
   parents.keep();
 }
 

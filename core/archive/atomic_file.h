@@ -24,24 +24,6 @@ class NewFolders {
   std::vector<std::filesystem::path> made_;
 };
 
-/// Removes whatever is at a path when it goes out of scope, unless keep() is called.
-class TemporaryPath {
- public:
-  explicit TemporaryPath(std::filesystem::path path) : path_(std::move(path)) {}
-  TemporaryPath(const TemporaryPath&) = delete;
-  TemporaryPath& operator=(const TemporaryPath&) = delete;
-  ~TemporaryPath();
-
-  /// An unused name in the folder of `target`, so that a rename can reach it.
-  static TemporaryPath beside(const std::filesystem::path& target);
-
-  const std::filesystem::path& path() const { return path_; }
-  void keep() { path_.clear(); }
-
- private:
-  std::filesystem::path path_;
-};
-
 /// Absolute, with links resolved and no slash at the end. It need not exist.
 std::filesystem::path resolve_path(const std::filesystem::path& path);
 

@@ -9,6 +9,7 @@
 
 #include "core/archive/ascii.h"
 #include "core/archive/folder.h"
+#include "core/archive/jar.h"
 #include "core/archive/manifest.h"
 #include "core/archive/platform.h"
 #include "core/archive/size_limits.h"
@@ -118,9 +119,12 @@ class Search {
       return add_missing(path);
     }
     if (!seen_.insert(real).second) return;
+    if (folder) return result.archives.push_back(open_folder(path, Unreadable::skip));
 
-    result.archives.push_back(folder ? open_folder(path, Unreadable::skip) : open_archive(path));
-    if (!folder) add_manifest(*result.archives.back(), named_by == NamedBy::user ? real : path);
+    SharedBytes file = fs::is_regular_file(real, error) ? map_file(path) : SharedBytes();
+    if (!is_zip(file.view)) return result.skipped.push_back(path.string());
+    result.archives.push_back(std::make_unique<Jar>(path.string(), std::move(file), path));
+    add_manifest(*result.archives.back(), named_by == NamedBy::user ? real : path);
   }
 
   void add_manifest(const Archive& jar, const fs::path& location) {
@@ -163,8 +167,10 @@ std::vector<std::unique_ptr<Archive>> open_nested_libraries(const Archive& input
   std::vector<std::unique_ptr<Archive>> jars(entries.size());
   parallel_for(entries.size(), [&](std::size_t index) {
     const std::string name(input.name(entries[index]));
-    jars[index] = open_jar(input.label() + "!/" + name, input.read(entries[index]));
+    Bytes file = input.read(entries[index]);
+    if (is_zip(file)) jars[index] = open_jar(input.label() + "!/" + name, std::move(file));
   });
+  std::erase(jars, nullptr);
 
   SizeBudget classes(input, "classes of the nested jars");
   for (const auto& jar : jars) {
@@ -206,7 +212,10 @@ std::vector<Shadowing> find_shadowed_classes(std::span<const Archive* const> arc
           path.starts_with("META-INF/"))
         continue;
       const Archive* owner = owners.try_emplace(path, archive).first->second;
-      if (owner != archive && owner->read(owner->find(path).value()) != archive->read(entry))
+      if (owner == archive) continue;
+      // In a multi-release library, the name may lead to another entry than this one.
+      const Bytes used = owner->read(owner->find(path).value());
+      if (used != archive->read(entry) && used != archive->read(archive->find(path).value()))
         found.push_back({path, owner, archive});
     }
   }

@@ -15,6 +15,9 @@ struct ClassPath {
 
   /// Entries that do not exist, which `java` skips in silence.
   std::vector<std::string> missing;
+
+  /// Files that are no archives, such as poms, which `java` skips too.
+  std::vector<std::string> skipped;
 };
 
 /// Each of `path_lists` is an argument of -cp. `lib/*` stands for the jars in lib, an empty element

@@ -8,6 +8,7 @@
 #include "core/archive/folder_update.h"
 #include "core/archive/platform.h"
 #include "core/archive/size_limits.h"
+#include "core/archive/temporary_folder.h"
 
 namespace proxyc {
 namespace {
@@ -25,7 +26,8 @@ struct Walk {
     std::error_code error;
     for (fs::directory_iterator child(folder, error), end; !error && child != end;
          child.increment(error)) {
-      visit(*child, prefix + child->path().filename().string());
+      const std::string name = child->path().filename().string();
+      if (!is_temporary_name(name)) visit(*child, prefix + name);
     }
     if (unreadable == Unreadable::refuse || prefix.empty()) check_io(error, folder, "list");
     ancestors.pop_back();

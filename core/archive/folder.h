@@ -15,7 +15,7 @@ enum class Unreadable { refuse, skip };
 
 enum class Symlinks { follow, skip };
 
-/// The regular files below `root`, as sorted entry names, without those of a FolderUpdate.
+/// The regular files below `root`, as sorted entry names, without proxyc's temporary ones.
 std::vector<std::string> list_files(const std::filesystem::path& root, Symlinks links,
                                     Unreadable unreadable);
 

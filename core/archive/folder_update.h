@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/archive/interruption.h"
 #include "core/archive/platform.h"
 
 namespace proxyc {
@@ -49,6 +50,7 @@ class FolderUpdate {
 
   std::filesystem::path root_;
   FolderLock lock_;
+  WriteInProgress writing_;  ///< After the lock, so that a run that waits for it can be ended.
   std::vector<PendingStep> steps_;
   bool staging_ = false;
   bool prepared_ = false;

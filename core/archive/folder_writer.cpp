@@ -10,7 +10,9 @@
 #include "core/archive/failure.h"
 #include "core/archive/folder.h"
 #include "core/archive/folder_update.h"
+#include "core/archive/interruption.h"
 #include "core/archive/output_entries.h"
+#include "core/archive/temporary_folder.h"
 #include "core/base/parallel.h"
 
 namespace proxyc {
@@ -78,6 +80,7 @@ void write_marked_files(const Archive& input, const Tree& tree, const fs::path& 
   for (const auto& [name, entry] : tree.files) jobs.push_back({name, entry, place(name)});
 
   parallel_for(jobs.size(), [&](std::size_t index) {
+    check_not_stopped();
     const auto& [name, entry, path] = jobs[index];
     const Bytes original = entry.contents == nullptr ? input.read(*entry.original) : Bytes();
     const Bytes& contents = entry.contents == nullptr ? original : *entry.contents;
@@ -86,24 +89,26 @@ void write_marked_files(const Archive& input, const Tree& tree, const fs::path& 
   });
 }
 
-void write_new_folder(const Archive& input, const Tree& tree, const fs::path& out) {
+/// Returns false if another run has made the folder in the meantime.
+bool write_new_folder(const Archive& input, const Tree& tree, const fs::path& out) {
   const fs::path target = resolve_path(out);
+  const WriteInProgress writing;
   NewFolders parents;
   parents.make(target.parent_path());
-  TemporaryPath temporary = TemporaryPath::beside(target);
+  const TemporaryFolder temporary(target.parent_path(), out);
   std::error_code error;
-  fs::create_directory(temporary.path(), error);
-  check_io(error, out, "write");
   for (const std::string& folder : tree.folders) {
     fs::create_directory(temporary.path() / folder, error);
     check_io(error, out / folder, "write");
   }
   write_marked_files(input, tree, out,
                      [&](const std::string& name) { return temporary.path() / name; });
+  check_not_stopped();
   fs::rename(temporary.path(), target, error);
+  if (std::error_code absent; error && fs::is_directory(target, absent)) return false;
   check_io(error, out, "write");
-  temporary.keep();
   parents.keep();
+  return true;
 }
 
 void write_over_folder(const Archive& input, const Tree& tree, const fs::path& out) {
@@ -130,6 +135,7 @@ void write_in_place(const Archive& input, const Changes& changes, std::vector<Ou
 
   FolderUpdate update(out);
   for (const auto& [name, entry] : changed.files) {
+    check_not_stopped();
     const fs::path staged = update.stage(name);
     check_io(write_new_file(staged, *entry.contents, FileMode::plain), out / name, "write");
     // A folder that was an output before stays one, so its files must stay known as proxyc's.
@@ -157,6 +163,8 @@ void write_folder(const Archive& input, const Changes& changes, const fs::path& 
   if (fs::exists(target, absent) && !fs::is_directory(target, absent)) {
     fail_file(out, "cannot write a folder here: a file is in the way");
   }
+  remove_litter(target.parent_path());
+  remove_litter(target);
   if (!input.path().empty()) {
     const fs::path source = resolve_path(input.path());
     if (fs::equivalent(source, target, absent)) return write_in_place(input, changes, entries, out);
@@ -170,10 +178,8 @@ void write_folder(const Archive& input, const Changes& changes, const fs::path& 
   }
 
   const Tree tree = plan_tree(input, entries);
-  if (fs::exists(target, absent)) {
+  if (fs::exists(target, absent) || !write_new_folder(input, tree, out)) {
     write_over_folder(input, tree, out);
-  } else {
-    write_new_folder(input, tree, out);
   }
 }
 

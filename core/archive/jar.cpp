@@ -11,6 +11,12 @@
 namespace proxyc {
 namespace {
 
+bool starts_like_a_jar(std::string_view file) {
+  constexpr std::string_view kFirstEntry = "PK\3\4";
+  if (file.starts_with("#!")) return file.find(kFirstEntry) != file.npos;
+  return file.starts_with("PK") && kFirstEntry.starts_with(file.substr(0, kFirstEntry.size()));
+}
+
 std::string_view why_not_a_jar(std::string_view label, std::string_view file) {
   if (file.empty()) return "not a jar: the file is empty";
   if (file.starts_with("\xca\xfe\xba\xbe")) {
@@ -19,13 +25,17 @@ std::string_view why_not_a_jar(std::string_view label, std::string_view file) {
   if (label.ends_with(".java")) {
     return "not a jar but Java source; compile it, and give the class folder or jar instead";
   }
-  if (file.starts_with("PK") || (file.starts_with("#!") && file.find("PK\3\4") != file.npos)) {
+  if (starts_like_a_jar(file)) {
     return "the jar is truncated or corrupt: its list of entries is missing";
   }
   return "not a jar: the file is not in zip format";
 }
 
 }  // namespace
+
+bool is_zip(ByteView file) {
+  return zip::find_layout(file) || starts_like_a_jar(as_text(file));
+}
 
 Jar::Jar(std::string label, SharedBytes file, std::filesystem::path path)
     : label_(std::move(label)), path_(std::move(path)), file_(std::move(file)) {

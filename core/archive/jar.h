@@ -10,6 +10,9 @@
 
 namespace proxyc {
 
+/// Whether the file is a zip, or what is left of one.
+bool is_zip(ByteView file);
+
 class Jar final : public Archive {
  public:
   Jar(std::string label, SharedBytes file, std::filesystem::path path);

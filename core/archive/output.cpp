@@ -4,6 +4,7 @@
 #include "core/archive/atomic_file.h"
 #include "core/archive/folder_writer.h"
 #include "core/archive/jar_writer.h"
+#include "core/archive/temporary_folder.h"
 #include "core/base/error.h"
 
 namespace proxyc {
@@ -35,7 +36,8 @@ void write_jar_from_jar(const Jar& input, const Changes& changes, const fs::path
     return replace_file(out, rewrite_jar(input, output_entries(input, changes)), mode);
   }
   std::error_code absent;
-  if (!fs::equivalent(input.path(), out, absent)) replace_file(out, input.file(), mode);
+  if (!fs::equivalent(input.path(), out, absent)) return replace_file(out, input.file(), mode);
+  remove_litter(resolve_path(out).parent_path());
 }
 
 void write_jar_from_files(const Archive& input, const Changes& changes, const fs::path& out) {

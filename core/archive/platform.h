@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <memory>
+#include <mutex>
 #include <optional>
 #include <system_error>
 
@@ -48,16 +49,26 @@ void set_file_mark(const std::filesystem::path& path, std::uint32_t mark);
 
 std::optional<std::uint32_t> file_mark(const std::filesystem::path& path);
 
-/// Waits for and holds off other processes that lock the same folder, if the file system has locks.
+/// Holds off other runs that lock the same folder, if the file system has locks.
 class FolderLock {
  public:
+  enum class State { held, busy, unavailable };
+
+  /// Waits for the lock.
   explicit FolderLock(const std::filesystem::path& folder);
+
+  /// Neither waits nor fails, and takes a file as well.
+  FolderLock(const std::filesystem::path& path, std::try_to_lock_t);
+
   FolderLock(const FolderLock&) = delete;
   FolderLock& operator=(const FolderLock&) = delete;
   ~FolderLock();
 
+  State state() const { return state_; }
+
  private:
   std::intptr_t handle_;  ///< A descriptor, or a HANDLE on Windows.
+  State state_ = State::unavailable;
 };
 
 }  // namespace proxyc

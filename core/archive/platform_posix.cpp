@@ -59,6 +59,14 @@ class File {
 // Without O_NONBLOCK, opening a pipe would wait for a writer.
 constexpr int kForReading = O_RDONLY | O_NONBLOCK;
 
+FolderLock::State lock(int descriptor, int operation) {
+  while (::flock(descriptor, operation) != 0) {
+    if (errno == EWOULDBLOCK) return FolderLock::State::busy;
+    if (errno != EINTR) return FolderLock::State::unavailable;
+  }
+  return FolderLock::State::held;
+}
+
 }  // namespace
 
 SharedBytes map_file(const fs::path& path) {
@@ -125,12 +133,17 @@ std::optional<std::uint32_t> file_mark(const fs::path& path) {
 FolderLock::FolderLock(const fs::path& folder) {
   const int descriptor = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
   if (descriptor < 0) check_io(last_error(), folder, "open");
-  while (::flock(descriptor, LOCK_EX) != 0 && errno == EINTR) continue;
   handle_ = descriptor;
+  state_ = lock(descriptor, LOCK_EX);
+}
+
+FolderLock::FolderLock(const fs::path& path, std::try_to_lock_t)
+    : handle_(::open(path.c_str(), kForReading | O_NOFOLLOW | O_CLOEXEC)) {
+  if (handle_ >= 0) state_ = lock(static_cast<int>(handle_), LOCK_EX | LOCK_NB);
 }
 
 FolderLock::~FolderLock() {
-  ::close(static_cast<int>(handle_));
+  if (handle_ >= 0) ::close(static_cast<int>(handle_));
 }
 
 }  // namespace proxyc

@@ -66,19 +66,31 @@ fs::path mark_stream(fs::path file) {
   return file += kMarkStream;
 }
 
-/// The same for every name of the folder.
-std::wstring lock_name(const fs::path& folder) {
+/// A folder cannot be locked, so a mutex stands for it, the same for each of its names. A killed
+/// owner releases it too.
+HANDLE open_mutex(const fs::path& folder, std::error_code& error) {
   const File file(folder, 0, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS);
-  check_io(file.error(), folder, "open");
   BY_HANDLE_FILE_INFORMATION about{};
-  if (::GetFileInformationByHandle(file.handle(), &about) == 0) {
-    check_io(last_error(), folder, "open");
+  if (file.error() || ::GetFileInformationByHandle(file.handle(), &about) == 0) {
+    error = file.error() ? file.error() : last_error();
+    return nullptr;
   }
   std::wstring name = L"Global\\proxyc";
   for (const DWORD part : {about.dwVolumeSerialNumber, about.nFileIndexHigh, about.nFileIndexLow}) {
     name += L'-' + std::to_wstring(part);
   }
-  return name;
+  const HANDLE mutex = ::CreateMutexW(nullptr, FALSE, name.c_str());
+  if (mutex == nullptr) error = last_error();
+  return mutex;
+}
+
+FolderLock::State lock(HANDLE mutex, DWORD milliseconds) {
+  switch (::WaitForSingleObject(mutex, milliseconds)) {
+    case WAIT_OBJECT_0:
+    case WAIT_ABANDONED: return FolderLock::State::held;
+    case WAIT_TIMEOUT: return FolderLock::State::busy;
+    default: return FolderLock::State::unavailable;
+  }
 }
 
 }  // namespace
@@ -134,18 +146,25 @@ std::optional<std::uint32_t> file_mark(const fs::path& path) {
   return size == sizeof mark ? std::optional(mark) : std::nullopt;
 }
 
-// A folder cannot be locked, so a named mutex stands for it. A killed owner releases it too.
 FolderLock::FolderLock(const fs::path& folder) {
-  const HANDLE mutex = ::CreateMutexW(nullptr, FALSE, lock_name(folder).c_str());
-  if (mutex == nullptr) check_io(last_error(), folder, "lock");
-  ::WaitForSingleObject(mutex, INFINITE);
+  std::error_code error;
+  const HANDLE mutex = open_mutex(folder, error);
+  check_io(error, folder, "lock");
   handle_ = reinterpret_cast<std::intptr_t>(mutex);
+  state_ = lock(mutex, INFINITE);
+}
+
+FolderLock::FolderLock(const fs::path& path, std::try_to_lock_t) {
+  std::error_code error;
+  const HANDLE mutex = open_mutex(path, error);
+  handle_ = reinterpret_cast<std::intptr_t>(mutex);
+  if (!error) state_ = lock(mutex, 0);
 }
 
 FolderLock::~FolderLock() {
   const auto mutex = reinterpret_cast<HANDLE>(handle_);
-  ::ReleaseMutex(mutex);
-  ::CloseHandle(mutex);
+  if (state_ == State::held) ::ReleaseMutex(mutex);
+  if (mutex != nullptr) ::CloseHandle(mutex);
 }
 
 }  // namespace proxyc

@@ -1,6 +1,6 @@
 // Preloaded into proxyc, it lets the Nth change to the file system go wrong. FAULT_AT gives N, and
-// FAULT says how: `kill` ends the process there, and `full` fails it and every later one for want
-// of space. A write gets halfway first.
+// FAULT says how: `full` fails it and every later one for want of space, and a number is a signal
+// that the process gets there. A write gets halfway first.
 
 #include <dlfcn.h>
 #include <unistd.h>
@@ -23,15 +23,23 @@ std::string_view setting(const char* name) {
   return value != nullptr ? value : "0";
 }
 
-bool is_due() {
-  static std::atomic<long> count;
-  return ++count >= std::strtol(setting("FAULT_AT").data(), nullptr, 10);
+long number_in(const char* name) {
+  return std::strtol(setting(name).data(), nullptr, 10);
 }
 
-int fail() {
-  if (setting("FAULT") == "kill") kill(getpid(), SIGKILL);
-  errno = ENOSPC;
-  return -1;
+bool is_disk_full() {
+  return setting("FAULT") == "full";
+}
+
+bool is_due() {
+  static std::atomic<long> count;
+  const long past = ++count - number_in("FAULT_AT");
+  return past == 0 || (past > 0 && is_disk_full());
+}
+
+/// To this thread, so that it has arrived by the time that this returns.
+void send_signal() {
+  raise(static_cast<int>(number_in("FAULT")));
 }
 
 }  // namespace
@@ -40,13 +48,18 @@ int fail() {
 extern "C" ssize_t write(int file, const void* bytes, size_t size) {
   auto* const next = real<ssize_t(int, const void*, size_t)>("write");
   if (file <= STDERR_FILENO || !is_due()) return next(file, bytes, size);
-  next(file, bytes, size / 2);
-  return fail();
+  const ssize_t written = next(file, bytes, size / 2);
+  if (is_disk_full()) {
+    errno = ENOSPC;
+    return -1;
+  }
+  send_signal();
+  return written;
 }
 
 extern "C" int rename(const char* from, const char* to) {
   // A rename needs no space.
-  if (setting("FAULT") == "kill" && is_due()) return fail();
+  if (!is_disk_full() && is_due()) send_signal();
   return real<int(const char*, const char*)>("rename")(from, to);
 }
 // NOLINTEND(readability-inconsistent-declaration-parameter-name)

@@ -1,47 +1,42 @@
-"""A kill or a full disk, at each change to the file system in turn, loses nothing."""
+"""A signal or a full disk, at each change to the file system in turn, loses nothing."""
 
 import itertools
+import json
 import shutil
-import sys
-from pathlib import Path
+from signal import SIGHUP, SIGINT, SIGKILL, SIGTERM
 
 import pytest
 
 from e2e.support import write_folder
 from harness import read_entries, run
 
-pytestmark = [
-    pytest.mark.skipif(sys.platform != "linux", reason="needs LD_PRELOAD"),
-    pytest.mark.parametrize("fault", ["kill", "full"]),
-]
+FAULTS = {"kill": SIGKILL, "int": SIGINT, "term": SIGTERM, "hup": SIGHUP, "full": "full"}
 
-
-@pytest.fixture(scope="session")
-def faults(tmp_path_factory):
-    library = tmp_path_factory.mktemp("faults") / "faults.so"
-    source = Path(__file__).with_name("faults.cpp")
-    run("c++", "-std=c++20", "-shared", "-fPIC", source, "-o", library).check()
-    return library
+pytestmark = pytest.mark.parametrize("fault", FAULTS)
 
 
 @pytest.fixture
-def interrupted(proxyc, faults, fault):
+def interrupted(with_fault, fault, tmp_path):
     """Runs a rewrite with ever later faults, and yields after each that stopped it."""
 
-    def each_time(source, output, reset):
+    def each_time(source, output, reset, *options):
         for point in itertools.count(1):
             reset()
-            settings = [f"LD_PRELOAD={faults}", f"FAULT={fault}", f"FAULT_AT={point}"]
-            words = ["--pspec", "async.json", source, "-o", output]
-            result = run("env", *settings, proxyc.executable, *words)
+            result = run(*with_fault(FAULTS[fault], point), *options, source, "-o", output)
             if result.status == 0:
                 assert point > 1
+                assert litter(tmp_path) == []
                 return
-            assert result.status == (-9 if fault == "kill" else 2), result.stderr
-            assert fault == "kill" or "No space left" in result.stderr
+            assert result.status == (2 if fault == "full" else -FAULTS[fault]), result.stderr
+            assert "No space left" in result.stderr if fault == "full" else result.stderr == ""
+            assert fault == "kill" or litter(tmp_path) == []
             yield
 
     return each_time
+
+
+def litter(folder):
+    return list(folder.rglob(".proxyc*"))
 
 
 def classes_in(folder):
@@ -50,16 +45,20 @@ def classes_in(folder):
 
 
 @pytest.mark.parametrize("in_place", [False, True])
-def test_a_jar_is_either_old_or_new(interrupted, shop, tmp_path, in_place, fault):
+def test_a_jar_is_either_old_or_new(interrupted, proxyc, shop, tmp_path, in_place, fault):
     source = tmp_path / "in.jar"
     output = source if in_place else tmp_path / "out.jar"
+    proxyc.run("--pspec", "async.json", shop, "-o", output).check()
+    new = output.read_bytes()
 
     def reset():
         shutil.copy(shop, source)
         shutil.copy(shop, output)
 
     for _ in interrupted(source, output, reset):
-        assert source.read_bytes() == output.read_bytes() == shop.read_bytes()
+        assert output.read_bytes() in (shop.read_bytes(), new)
+        assert fault != "full" or output.read_bytes() == shop.read_bytes()
+        assert in_place or source.read_bytes() == shop.read_bytes()
         assert fault == "kill" or set(tmp_path.iterdir()) == {source, output}
 
 
@@ -78,6 +77,29 @@ def test_a_folder_keeps_whole_files_and_a_rerun_finishes_it(
         left = classes_in(folder)
         assert left.keys() >= before.keys()
         assert all(data in (before.get(name), after[name]) for name, data in left.items())
-        assert fault == "kill" or read_entries(folder) == before
+        assert fault == "kill" or read_entries(folder) in (before, after)
+        assert fault != "full" or read_entries(folder) == before
         proxyc.run("--pspec", "async.json", folder, "-o", folder).check()
         assert read_entries(folder) == after
+
+
+@pytest.mark.parametrize("exists", [False, True])
+def test_another_folder_and_a_report_are_whole_and_a_rerun_tidies_up(
+    interrupted, proxyc, shop, tmp_path, fault, exists
+):
+    after = read_entries(proxyc.rewrite(shop, tmp_path / "expected.jar").check().output)
+    folder, report = tmp_path / "target/classes", tmp_path / "reports/report.json"
+
+    def reset():
+        for made in (folder.parent, report.parent):
+            shutil.rmtree(made, ignore_errors=True)
+        if exists:
+            folder.mkdir(parents=True)
+
+    for _ in interrupted(shop, f"{folder}/", reset, "--report", report):
+        assert not report.exists() or json.loads(report.read_text())
+        if fault != "kill" or not exists:
+            assert not folder.exists() or read_entries(folder) in ({}, after)
+        proxyc.run("--pspec", "async.json", "--report", report, shop, "-o", f"{folder}/").check()
+        assert read_entries(folder) == after
+        assert litter(tmp_path) == []

@@ -1,5 +1,6 @@
 #include "core/archive/class_path.h"
 
+#include "core/archive/multi_release.h"
 #include "tests/core/archive/fixtures.h"
 
 namespace proxyc::test {
@@ -66,6 +67,30 @@ TEST_F(ClassPathTest, AManifestIsRelativeToTheTargetOfALink) {
 TEST_F(ClassPathTest, ACorruptLibraryIsAnError) {
   write("bad.jar", "PK");
   EXPECT_THAT(input_error_of([] { open_class_path({"bad.jar"}); }), HasSubstr("bad.jar: the jar"));
+}
+
+TEST_F(ClassPathTest, SkipsWhatIsNoArchive) {
+  write("a.pom", "<project/>");
+  write("empty.jar", "");
+  write_jar("b.jar", "a.pom empty.jar");
+  const ClassPath path = open_class_path({"a.pom:b.jar"});
+  EXPECT_THAT(labels(path), ElementsAre("b.jar"));
+  EXPECT_THAT(path.skipped, ElementsAre("a.pom", testing::EndsWith("/empty.jar")));
+  EXPECT_THAT(path.missing, IsEmpty());
+}
+
+TEST(MultiRelease, EachReleaseFindsTheNewestVersionThatItMayLoad) {
+  const std::string zip = make_zip({{"META-INF/MANIFEST.MF", "Multi-Release: true\n"},
+                                    {"META-INF/versions/11/A.class", "11"},
+                                    {"META-INF/versions/8/A.class", "8"},
+                                    {"META-INF/versions/9/META-INF/services/A", ""},
+                                    {"A.class", "base"}});
+  const std::map<int, std::string> expected = {{8, "base"}, {9, "8"}, {11, "11"}, {25, "11"}};
+  for (const auto& [release, text] : expected) {
+    const std::unique_ptr<Archive> jar = for_release(jar_of(zip), release);
+    EXPECT_EQ(text_of(*jar, "A.class"), text);
+    EXPECT_FALSE(jar->find("META-INF/services/A"));
+  }
 }
 
 TEST_F(ClassPathTest, DependenciesLeaveOutTheInputItself) {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /** Questions about the class path that a build tool has put together. */
@@ -33,12 +34,18 @@ final class ClassPath {
     return false;
   }
 
+  /** Goes by the contents, as {@code java} does. A damaged jar counts, so that proxyc names it. */
   private static boolean isJar(Path file) throws IOException {
-    if (file.toString().endsWith(".jar")) {
-      return true;
-    }
     try (InputStream in = Files.newInputStream(file)) {
-      return in.read() == 'P' && in.read() == 'K';
+      if (in.read() == 'P' && in.read() == 'K' && in.read() == 3 && in.read() == 4) {
+        return true;
+      }
+    }
+    // A launch script may come first.
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      return zip.size() > 0;
+    } catch (ZipException noArchive) {
+      return false;
     }
   }
 

@@ -107,7 +107,7 @@ final class Run {
     try {
       return process.waitFor();
     } catch (InterruptedException e) {
-      process.destroyForcibly();
+      process.destroy();
       Thread.currentThread().interrupt();
       throw new StepException("proxyc was interrupted", e);
     }
