@@ -3,10 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <iterator>
+#include <set>
 
+#include "core/archive/ascii.h"
 #include "core/archive/class_path.h"
 #include "core/archive/jdk.h"
+#include "core/archive/multi_release.h"
 #include "core/base/error.h"
 #include "core/classfile/text.h"
 #include "devirt/patch_switch.h"
@@ -19,6 +23,8 @@ namespace proxyc {
 std::span<const EmbeddedFile> embedded_runtime();
 
 namespace {
+
+constexpr std::string_view kRuntimeRoot = "dev/proxyc/";
 
 void warn_of_shadowed_classes(const Program& program, std::vector<Diagnostic>& warnings) {
   const std::vector<Shadowing> all = find_shadowed_classes(program.class_path());
@@ -33,19 +39,32 @@ void warn_of_shadowed_classes(const Program& program, std::vector<Diagnostic>& w
                       "duplicate-class"});
 }
 
-ProgramSources open_sources(const Options& options, std::vector<Diagnostic>& warnings) {
-  ProgramSources sources{.input = open_archive(options.input)};
-  sources.jdk = open_jdk(options.jdk.empty() ? find_jdk_home() : options.jdk).archives;
-  ClassPath libraries = open_class_path(options.class_path);
-  for (const std::string& missing : libraries.missing) {
+void warn_of_unusable_entries(const ClassPath& libraries, std::vector<Diagnostic>& warnings) {
+  const auto warn = [&](const std::string& entry, std::string_view cause) {
     warnings.push_back({Severity::Warning,
                         {},
-                        missing + " is on the class path, but does not exist",
+                        fmt::format("{} is on the class path, but {}", entry, cause),
                         "missing-class-path-entry"});
+  };
+  for (const std::string& missing : libraries.missing) warn(missing, "does not exist");
+  // Builds put poms and native code on class paths as a matter of course.
+  for (const std::string& skipped : libraries.skipped) {
+    if (ends_with_ignoring_case(skipped, ".jar")) warn(skipped, "is not a jar");
   }
+}
+
+ProgramSources open_sources(const Options& options, std::span<const std::filesystem::path> plugins,
+                            std::vector<Diagnostic>& warnings) {
+  ProgramSources sources{.input = open_archive(options.input)};
+  Jdk jdk = open_jdk(options.jdk.empty() ? find_jdk_home() : options.jdk);
+  sources.jdk = std::move(jdk.archives);
+  ClassPath libraries = open_class_path(options.class_path);
+  warn_of_unusable_entries(libraries, warnings);
   sources.libraries = open_dependencies(*sources.input).archives;
   std::ranges::move(libraries.archives, std::back_inserter(sources.libraries));
   sources.libraries.push_back(open_runtime());
+  for (const std::filesystem::path& path : plugins) sources.libraries.push_back(open_archive(path));
+  for (auto& library : sources.libraries) library = for_release(std::move(library), jdk.release);
   return sources;
 }
 
@@ -72,20 +91,20 @@ void reject_bound_input(const Program& program) {
 std::unique_ptr<Program> load_with_plugins(const Options& options,
                                            std::span<const std::filesystem::path> plugins,
                                            std::vector<Diagnostic>& warnings) {
-  ProgramSources sources = open_sources(options, warnings);
-  for (const std::filesystem::path& path : plugins) sources.libraries.push_back(open_archive(path));
+  ProgramSources sources = open_sources(options, plugins, warnings);
   sources.is_frozen = devirt::is_patch_switch;
   return read_program(std::move(sources), warnings);
 }
 
 std::unique_ptr<Program> load_program(const Options& options, const Implementation* implementation,
                                       std::vector<Diagnostic>& warnings, ClassOverrides overrides) {
-  ProgramSources sources = open_sources(options, warnings);
+  ProgramSources sources = open_sources(options, {}, warnings);
   sources.overrides = std::move(overrides);
   if (implementation == nullptr) return read_program(std::move(sources), warnings);
 
-  sources.is_frozen = [implementation](const Class& type) {
-    return is_frozen(*implementation, type);
+  const std::set<std::size_t> runtime = relocated_runtime(*sources.input);
+  sources.is_frozen = [implementation, runtime](const Class& type) {
+    return is_frozen(*implementation, type) || runtime.contains(type.entry);
   };
   std::unique_ptr<Program> program = read_program(std::move(sources), warnings);
   reject_bound_input(*program);
@@ -113,7 +132,36 @@ std::vector<const Class*> find_entries(const Program& program, const Options& op
 }
 
 bool names_runtime_class(ByteView class_file) {
-  return as_text(class_file).find("dev/proxyc/") != std::string_view::npos;
+  return as_text(class_file).find(kRuntimeRoot) != std::string_view::npos;
+}
+
+std::set<std::size_t> relocated_runtime(const Archive& input) {
+  // A class that rewritten code calls gives the copy away by one of its permanent words.
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 2> kTelltales = {
+      {{"runtime/Claims.class", "unlessProxy"}, {"runtime/Taints.class", "TaintException"}}};
+  std::set<std::string_view> roots;
+  for (std::size_t entry = 0; entry < input.size(); ++entry) {
+    const std::string_view name = input.name(entry);
+    for (const auto& [file, word] : kTelltales) {
+      if (name.ends_with(file) && !name.ends_with(std::string(kRuntimeRoot).append(file)) &&
+          as_text(input.read(entry)).find(word) != std::string_view::npos) {
+        roots.insert(name.substr(0, name.size() - file.size()));
+      }
+    }
+  }
+
+  std::set<std::size_t> entries;
+  for (const std::string_view root : roots) {
+    const std::unique_ptr<Archive> runtime = open_runtime();
+    for (std::size_t entry = 0; entry < input.size(); ++entry) {
+      if (!input.name(entry).starts_with(root)) continue;
+      // The copy may be of another release, which had other internal classes.
+      const std::string_view rest = input.name(entry).substr(root.size());
+      if (rest.starts_with("internal/") || runtime->find(std::string(kRuntimeRoot).append(rest)))
+        entries.insert(entry);
+    }
+  }
+  return entries;
 }
 
 std::unique_ptr<Archive> open_runtime() {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <set>
 #include <vector>
 
 #include "core/program/program.h"
@@ -25,6 +26,9 @@ std::vector<const Class*> find_entries(const Program& program, const Options& op
 
 /// The runtime library, which is part of proxyc itself.
 std::unique_ptr<Archive> open_runtime();
+
+/// The entries of a copy of the runtime that has been moved to a package where no ispec knows it.
+std::set<std::size_t> relocated_runtime(const Archive& input);
 
 /// Goes by the bytes alone, so the class need not be one that can be parsed.
 bool names_runtime_class(ByteView class_file);

@@ -99,8 +99,11 @@ void add_class(const Program& program, std::string_view name, Bytes contents, Ch
 }
 
 void finish_changes(const Program& program, const OutputOptions& options, Changes& changes) {
-  if (options.link_runtime) link_runtime(program, changes);
-  if (changes.replaced.empty() && changes.added.empty()) return;
+  const auto is_unchanged = [&] { return changes.replaced.empty() && changes.added.empty(); };
+  // Only new code would call a second runtime beside a relocated one.
+  if (options.link_runtime && (!is_unchanged() || relocated_runtime(program.input()).empty()))
+    link_runtime(program, changes);
+  if (is_unchanged()) return;
   update_modules(program, options.link_runtime, changes);
 
   const std::vector<std::size_t> signatures = signature_entries(program.input());

@@ -111,8 +111,8 @@ class Pipeline::Run {
   /// output is not read.
   void infer_plain_qualifiers() {
     std::vector<qualify::Request> requests = specs_.requests();
-    const auto is_rewritten = [](const Class* type) { return is_stamped(*type); };
-    if (!requests.empty() && std::ranges::any_of(program->frozen_classes(), is_rewritten)) {
+    const auto is_output = [](const Class* type) { return is_rewritten(*type); };
+    if (!requests.empty() && std::ranges::any_of(program->frozen_classes(), is_output)) {
       requests.clear();
       warn(
           "the input has been rewritten already, so no qualifier is checked in it; give all the "

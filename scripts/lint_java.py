@@ -13,6 +13,7 @@ RUNTIME = Path("runtime-java/src/main/java")
 PEERS = Path("bench/peers")
 LIBRARIES = [
     "asm",
+    "asm-commons",
     "collections4",
     "ecj",
     "eclipse-common",

@@ -91,7 +91,7 @@ bool is_frozen(const Implementation& implementation, const Class& type) {
     return std::ranges::equal(wrapper.name, start, same) &&
            (start.size() == type.name.size() || type.name[start.size()] == '$');
   };
-  return is_stamped(type) || std::ranges::any_of(implementation.wrappers, is_part_of) ||
+  return is_rewritten(type) || std::ranges::any_of(implementation.wrappers, is_part_of) ||
          std::ranges::any_of(implementation.support, is_within);
 }
 

@@ -7,11 +7,11 @@
 
 #include "core/base/error.h"
 #include "transform/deferred_calls.h"
+#include "transform/repackaging.h"
 
 namespace proxyc {
 namespace {
 
-constexpr std::string_view kName = "dev.proxyc.Rewritten";
 constexpr unsigned kVersion = 1;
 constexpr std::size_t kChecksumSize = 8;
 constexpr std::size_t kEveryClass = 0xFFFF;
@@ -20,24 +20,35 @@ const Class* input_class(const Program& program, const ConstantPool& pool, PoolI
   return pool.tag(index) == Tag::Class ? program.find_in_input(pool.class_name(index)) : nullptr;
 }
 
-bool is_current(const Program& program, const Class& type, const Attribute& stamp,
-                Checksums& checksums) {
-  ByteReader reader(stamp.contents, kName);
+/// What a class's stamp says of the classes that it relies on.
+enum class Verdict { Current, Changed, Unknown };
+
+Verdict consult_stamp(const Program& program, const Class& type, Checksums& checksums) {
+  const Attribute* stamp = find_attribute(type.file.pool, type.file.attributes, kStampName);
+  if (stamp == nullptr) return has_lost_stamp(type) ? Verdict::Unknown : Verdict::Current;
+  ByteReader reader(stamp->contents, kStampName);
   if (reader.u2() != kVersion) throw InputError("it was rewritten by a newer release of proxyc");
   const std::size_t count = reader.u2();
+  if (count > 0 && is_renumbered(type)) return Verdict::Unknown;
+
   Dependencies dependencies{.is_whole_input = count == kEveryClass};
   for (std::size_t i = 0; i < count && !dependencies.is_whole_input; ++i) {
     dependencies.classes.push_back(input_class(program, type.file.pool, reader.u2()));
-    if (dependencies.classes.back() == nullptr) return false;
+    if (dependencies.classes.back() == nullptr) return Verdict::Changed;
   }
   const std::uint64_t high = reader.u4();
-  return (high << 32 | reader.u4()) == checksums.of(dependencies);
+  return (high << 32 | reader.u4()) == checksums.of(dependencies) ? Verdict::Current
+                                                                  : Verdict::Changed;
 }
 
 }  // namespace
 
 bool is_stamped(const Class& type) {
-  return find_attribute(type.file.pool, type.file.attributes, kName) != nullptr;
+  return find_attribute(type.file.pool, type.file.attributes, kStampName) != nullptr;
+}
+
+bool is_rewritten(const Class& type) {
+  return is_stamped(type) || has_lost_stamp(type);
 }
 
 std::vector<const Class*> input_classes_named_by(const Program& program, const Class& type) {
@@ -54,7 +65,7 @@ void add_stamp(ClassEditor& editor, const Dependencies& dependencies) {
   out.u2(dependencies.is_whole_input ? kEveryClass : dependencies.classes.size());
   for (const Class* type : dependencies.classes) out.u2(editor.pool().class_ref(type->name));
   out.u8(0);
-  editor.set_attribute(kName, out.finish());
+  editor.set_attribute(kStampName, out.finish());
 }
 
 std::uint32_t Checksums::of(const Class& type) {
@@ -99,10 +110,14 @@ void seal_stamp(Bytes& bytes, std::uint64_t checksum) {
 
 void reject_stale_classes(const Program& program) {
   Checksums checksums(program);
+  const bool is_repackaged = is_repackaged_jar(program);
   for (const Class* type : program.frozen_classes()) {
-    const Attribute* stamp = find_attribute(type->file.pool, type->file.attributes, kName);
     try {
-      if (stamp == nullptr || is_current(program, *type, *stamp, checksums)) continue;
+      const Verdict verdict = consult_stamp(program, *type, checksums);
+      if (verdict == Verdict::Current) continue;
+      // Repackaging changes the bytes of a class, and not what it does.
+      const bool is_explained = verdict == Verdict::Unknown || is_repackaged;
+      if (is_explained && finds_added_members(program, *type)) continue;
       throw InputError(
           "it was rewritten together with classes that have changed since; compile all the "
           "classes afresh (a clean build), or write the output somewhere other than the input");

@@ -17,7 +17,12 @@
 
 namespace proxyc {
 
+inline constexpr std::string_view kStampName = "dev.proxyc.Rewritten";
+
 bool is_stamped(const Class& type);
+
+/// Stamped, or known by its contents after a tool has dropped the stamp.
+bool is_rewritten(const Class& type);
 
 std::vector<const Class*> input_classes_named_by(const Program& program, const Class& type);
 
@@ -52,6 +57,7 @@ class Checksums {
 void seal_stamp(Bytes& bytes, std::uint64_t checksum);
 
 /// Throws an InputError, with the remedy, if a stamped class relies on one that has changed.
+/// After repackaging, all that can be checked is that no twin is missing.
 void reject_stale_classes(const Program& program);
 
 }  // namespace proxyc
