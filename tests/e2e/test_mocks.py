@@ -1,4 +1,4 @@
-"""Mocks and spies intercept each call to a class with twins once, and see real values."""
+"""Mocks and spies intercept each call once, on the calling thread, and see real values."""
 
 import pytest
 
@@ -47,3 +47,85 @@ def test_mockito(workspace, maker):
 
     assert rewrite.summary["twins"] >= 2
     assert run_test(rewrite.output).lines == run_test(jar).lines
+
+
+SHOP = """
+    import dev.proxyc.*;
+    public class Shop {
+      public interface Client {
+        @Asynchronous String price(String sku);
+        @Asynchronous void log(String line);
+        int stock(String sku);
+      }
+      public static class Till {
+        public String total(String sku) { return "real " + sku; }
+        public static String rate() { return "real rate"; }
+      }
+      static String describe() { return Till.rate() + ", " + new Till().total("new"); }
+      public static String quote() { return Async.invoke(describe()); }
+      public static String lazyRate() { return Lazy.invoke(Till.rate()); }
+    }
+"""
+SHOP_TEST = """
+    import static org.mockito.Mockito.*;
+    import dev.proxyc.*;
+    import java.util.concurrent.Executor;
+    import java.util.function.Function;
+    public class Main {
+      static <T> T same(T value) { return value; }
+
+      static void onMocks(String maker) {
+        Shop.Client client = mock(Shop.Client.class, withSettings().mockMaker(maker));
+        Executor never = task -> {};
+        when(client.price(anyString())).thenReturn("1");
+        when(Async.invoke(never, client.stock(eq("a")))).thenReturn(2);
+        when(Lazy.invoke(client.stock("b"))).thenThrow(new IllegalStateException("none"));
+        doThrow(new IllegalStateException("full")).when(client).log("x");
+        Function<String, String> reference = client::price;
+        String sku = Lazy.invoke(same("a"));
+        System.out.println(reference.apply("a") + Async.invoke(client.stock(sku)));
+        try { Lazy.invoke(client.stock("b")); } catch (Exception e) { System.out.println(e); }
+        try { client.log("x"); } catch (Exception e) { System.out.println(e); }
+        verify(client).log("x");
+        try { verify(client).price("z"); } catch (AssertionError e) { System.out.println("no"); }
+        validateMockitoUsage();
+      }
+
+      static void onSpiesAndStatics() {
+        Shop.Till spy = Async.invoke(same(spy(new Shop.Till())));
+        Lazy.invoke(spy.total("a"));
+        Async.invoke(verify(spy).total("a"));
+        String rate;
+        try (var statics = mockStatic(Shop.Till.class)) {
+          statics.when(() -> Async.invoke(Shop.Till.rate())).thenReturn("mocked rate");
+          System.out.println(Shop.quote());
+          rate = Shop.lazyRate();
+        }
+        try (var made = mockConstruction(Shop.Till.class)) {
+          System.out.println(rate + ", " + Shop.quote());
+        }
+      }
+
+      public static void main(String[] args) {
+        for (String maker : new String[] {"subclass", "proxy", "inline"}) {
+          onMocks("mock-maker-" + maker);
+        }
+        onSpiesAndStatics();
+        Thread runner = Async.invoke(Thread.currentThread());
+        System.out.println(runner == Thread.currentThread() ? "serial" : "elsewhere");
+      }
+    }
+"""
+
+
+def test_a_marked_call_that_a_mock_may_get_runs_in_place(workspace):
+    mockito, agent, *others = fetch("mockito", "byte-buddy-agent", "byte-buddy", "objenesis")
+    workspace.libraries += [mockito, agent, *others]
+    jar = workspace.compile(SHOP, SHOP_TEST)
+
+    def run_test(subject):
+        class_path = [subject, *workspace.class_path]
+        options = [f"-javaagent:{agent}"]
+        return workspace.jdk.java("Main", class_path=class_path, options=options).check().lines
+
+    assert run_test(workspace.rewrite(jar).output) == [*run_test(jar)[:-1], "elsewhere"]

@@ -193,3 +193,12 @@ fun voidCalls() {
   Probe.equal("found", found.name)
   Probe.ranOnce("hello", "found")
 }
+
+private fun refuse(failure: Exception): Item = throw failure
+
+fun useThrowsTheCallsOwnException() {
+  val failure = IllegalStateException("refused")
+  val item: Item = Async.invoke(refuse(failure))
+  val thrown = runCatching { AutoCloseable { item.name() }.use { item.name() } }.exceptionOrNull()
+  Probe.equal(true, thrown === failure)
+}

@@ -1,33 +1,39 @@
 package dev.proxyc.internal;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /**
- * Shows, as a suppressed exception, where a failure was last claimed. The failure's own trace shows
- * where the call was started, in the frame of its outlined method.
+ * Shows where a failure was last claimed, at the end of its stack trace. A suppressed exception
+ * would be there for the program to see, and would keep the claimer's classes loaded.
  */
-final class ClaimSite extends Throwable {
-  private static final long serialVersionUID = 1L;
+final class ClaimSite {
+  private static final StackTraceElement HEADING =
+      new StackTraceElement("proxyc", "claimed here", "the latest claim", -1);
 
-  private ClaimSite() {
-    super("claimed here", null, false, true);
-  }
+  private static final String INTERNAL = ClaimSite.class.getName().replace("ClaimSite", "");
 
-  /** Reuses an earlier record, since one failure can be claimed without end. */
-  static void recordIn(Throwable failure) {
-    synchronized (failure) {
-      for (Throwable suppressed : failure.getSuppressed()) {
-        if (suppressed instanceof ClaimSite) {
-          suppressed.fillInStackTrace();
-          return;
-        }
+  private ClaimSite() {}
+
+  /** Replaces an earlier record, since one failure can be claimed without end. */
+  static void recordIn(Throwable failure, List<Stacks.Frame> claim) {
+    List<StackTraceElement> trace = new ArrayList<>();
+    for (StackTraceElement place : failure.getStackTrace()) {
+      if (HEADING.equals(place)) {
+        break;
       }
-      failure.addSuppressed(new ClaimSite());
+      trace.add(place);
     }
-  }
-
-  /** The failure may travel, as over RMI, to a JVM that lacks this class. */
-  private Object writeReplace() {
-    Throwable portable = new Throwable(getMessage());
-    portable.setStackTrace(getStackTrace());
-    return portable;
+    if (trace.isEmpty()) {
+      // Its class has chosen to have no trace.
+      return;
+    }
+    trace.add(HEADING);
+    for (Stacks.Frame frame : claim.subList(0, Math.min(claim.size(), Stacks.TRACE_LIMIT))) {
+      if (!frame.place.getClassName().startsWith(INTERNAL)) {
+        trace.add(frame.place);
+      }
+    }
+    failure.setStackTrace(trace.toArray(new StackTraceElement[0]));
   }
 }

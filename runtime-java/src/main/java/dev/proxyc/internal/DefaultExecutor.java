@@ -20,20 +20,16 @@ public final class DefaultExecutor {
     replacement = executor;
   }
 
-  /**
-   * The built-in pool for a call. Waiting for a host to be initialised pins a virtual thread, and a
-   * few such calls would stop all the others, so they get platform threads.
-   */
-  static Pool builtIn(Class<?> initializingHost) {
-    return initializingHost == null ? BuiltIn.PREFERRED : BuiltIn.PLATFORM;
+  static Pool builtIn() {
+    return BuiltIn.PREFERRED;
   }
 
-  static Executor adapt(Executor executor, Class<?> initializingHost) {
-    return executor instanceof Pool ? builtIn(initializingHost) : executor;
+  static Pool builtInPlatform() {
+    return BuiltIn.PLATFORM;
   }
 
-  static boolean builtInHasWork() {
-    return BuiltIn.PREFERRED.hasWork() || BuiltIn.PLATFORM.hasWork();
+  static boolean delaysExit() {
+    return BuiltIn.PREFERRED.delaysExit() || BuiltIn.PLATFORM.delaysExit();
   }
 
   private static final class BuiltIn {

@@ -1,6 +1,7 @@
 package dev.proxyc.internal;
 
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * A proxy for a call that runs at most once, on the first thread to take it: an executor's worker,
@@ -13,14 +14,19 @@ abstract class Deferred extends Promise {
   /** A value of {@link #runner} that names no thread. */
   static final Object TAKEN = new Object();
 
-  private static final Outcome OUT_OF_STACK =
-      Outcome.failure(new StackOverflowError("no stack was left to record the call's outcome"));
+  private static final Outcome OUT_OF_STACK = Outcome.failure(new OutOfStack());
 
   /** Null until the call is taken; then its thread, or a marker while it is not interruptible. */
   volatile Object runner;
 
-  /** The host, if it was being initialised when the call was made; otherwise null. */
-  final Class<?> initializingHost;
+  /** The host, if other threads must leave the call alone until it has been initialised. */
+  private Class<?> initializingHost;
+
+  /** While the call runs: its thread. */
+  private Thread thread;
+
+  /** While the call runs: the latest proxy that it has turned into an explicit future. */
+  private Proxy followed;
 
   /** While the call runs: the call that it runs inside, if any. */
   Deferred outer;
@@ -37,8 +43,11 @@ abstract class Deferred extends Promise {
   Deferred(Invocation invocation) {
     this.invocation = invocation;
     this.resultType = invocation.resultType();
-    Class<?> host = invocation.host();
-    this.initializingHost = Hosts.mayBeInitializing(host) ? host : null;
+  }
+
+  /** Must come before another thread can see this call. */
+  final void holdForHost() {
+    initializingHost = invocation.host();
   }
 
   @Override
@@ -48,6 +57,11 @@ abstract class Deferred extends Promise {
 
   /** Whether a claim on this thread may take the call. */
   abstract boolean mayRunHere();
+
+  /** Whether the call may run ahead of those that its executor was given before it. */
+  boolean mayOvertake() {
+    return true;
+  }
 
   /** Publishes the outcome of a run. */
   abstract void complete(Object outcome);
@@ -79,7 +93,41 @@ abstract class Deferred extends Promise {
 
   /** Whether workers cannot run this call until the current thread has initialised its host. */
   final boolean waitsForThisThread() {
-    return initializingHost != null && Hosts.isInitializingHere(initializingHost);
+    Class<?> host = initializingHost;
+    return host != null && Initializers.isInitializingHere(host);
+  }
+
+  /** Whether any thread could begin the call now and need not wait for its operands. */
+  final boolean isFreeToRun() {
+    return !isTaken() && mayOvertake() && firstUnfinishedOperand() == null;
+  }
+
+  final Proxy firstUnfinishedOperand() {
+    Invocation call = invocation;
+    return call == null ? null : Operands.firstUnfinished(call.operands);
+  }
+
+  @Override
+  final Proxy awaited() {
+    Thread running = thread;
+    if (running == null) {
+      return firstUnfinishedOperand();
+    }
+    Object blocker = LockSupport.getBlocker(running);
+    Proxy awaited = blocker instanceof Proxy ? (Proxy) blocker : blocker == null ? null : followed;
+    return awaited == null || awaited.isReady() ? null : awaited;
+  }
+
+  @Override
+  final void prepareForJoin() {
+    // An initialiser that joins the future could be keeping every worker from the call.
+    if (waitsForThisThread() || !Initializers.namesIfAffordable(System.nanoTime()).isEmpty()) {
+      finish();
+      return;
+    }
+    for (Deferred call = Running.innermost(); call != null; call = call.outer) {
+      call.followed = this;
+    }
   }
 
   @Override
@@ -103,6 +151,25 @@ abstract class Deferred extends Promise {
     super.finish();
   }
 
+  /** A call that ran here could not be timed out, so only one that no worker can run does. */
+  @Override
+  public final boolean finishWithin(long nanos) {
+    if (!isTaken() && waitsForThisThread()) {
+      runForClaim();
+    }
+    ensureRun();
+    return super.finishWithin(nanos);
+  }
+
+  @Override
+  final void whenReady(Runnable action) {
+    ensureRun();
+    super.whenReady(action);
+  }
+
+  /** Sees to it that another thread runs the call, for one that wants it but cannot run it. */
+  abstract void ensureRun();
+
   /** Runs the call, if nobody has, out of reach of an interrupt that was meant for the claimer. */
   void runForClaim() {
     Deferred claimer = Running.innermost();
@@ -122,9 +189,10 @@ abstract class Deferred extends Promise {
 
   /** Runs the call, if nobody has. */
   final void runOnce() {
-    if (initializingHost != null) {
+    Class<?> host = initializingHost;
+    if (host != null) {
       // Not after taking it: the initialising thread may yet have to run the call itself.
-      Hosts.awaitInitialization(initializingHost);
+      Initializers.await(host);
     }
     if (!RUNNER.compareAndSet(this, null, Thread.currentThread())) {
       return;
@@ -156,6 +224,9 @@ abstract class Deferred extends Promise {
     invocation = null;
     carried = null;
     outer = null;
+    thread = null;
+    followed = null;
+    initializingHost = null;
   }
 
   private Object evaluateOrFail() {
@@ -178,6 +249,7 @@ abstract class Deferred extends Promise {
 
   private Object evaluateIn(Object[] running) {
     running[0] = this;
+    thread = Thread.currentThread();
     try {
       Operands.finish(invocation.operands);
       if (isReady()) {
@@ -195,6 +267,20 @@ abstract class Deferred extends Promise {
       return Outcome.success(invoke(invocation));
     } catch (Throwable failure) {
       return Outcome.failure(failure);
+    }
+  }
+
+  /** Has no trace, which would keep loaded the classes that happened to initialise this one. */
+  private static final class OutOfStack extends StackOverflowError {
+    private static final long serialVersionUID = 1L;
+
+    OutOfStack() {
+      super("no stack was left to record the call's outcome");
+    }
+
+    @Override
+    public Throwable fillInStackTrace() {
+      return this;
     }
   }
 }

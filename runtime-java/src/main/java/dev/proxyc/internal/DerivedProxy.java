@@ -49,6 +49,16 @@ abstract class DerivedProxy extends Proxy {
     return target.runnableCall();
   }
 
+  @Override
+  final void prepareForJoin() {
+    target.prepareForJoin();
+  }
+
+  @Override
+  final Proxy awaited() {
+    return target;
+  }
+
   private void copyResult() {
     RESULT.compareAndSet(this, null, derive(target.result));
   }

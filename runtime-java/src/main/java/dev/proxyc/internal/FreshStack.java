@@ -31,7 +31,8 @@ final class FreshStack extends Promise {
   static Object evaluate(Supplier<Object> body) {
     FreshStack done = new FreshStack();
     Thread thread = new Thread(null, () -> done.run(body), "proxyc-deep-claim", STACK_BYTES);
-    thread.setDaemon(true);
+    // Calls that the body starts are the claimer's.
+    thread.setDaemon(Workers.exitOfCurrentWork() == Exit.ABANDONS);
     thread.start();
     done.finish();
     return done.result;
@@ -54,7 +55,7 @@ final class FreshStack extends Promise {
         return true;
       }
     }
-    return Thread.holdsLock(call.host()) || Hosts.isInitializingAnyClassHere();
+    return Thread.holdsLock(call.host()) || Initializers.isInsideAny();
   }
 
   @Override

@@ -14,13 +14,18 @@ final class GrowingPool extends Pool {
   private static final int FREE_THREADS =
       Math.max(64, 2 * Runtime.getRuntime().availableProcessors());
   private static final int MAX_THREADS = 4096;
-  private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(5);
   private static final long TICK_MILLIS = 10;
+
+  /**
+   * An older worker ends when it runs out of work. One that lived while it was in demand would keep
+   * whatever calls had left in its thread-locals, and their class loaders.
+   */
+  private static final long LIFE_NANOS = TimeUnit.SECONDS.toNanos(3);
 
   /** How long the oldest task may wait while younger ones keep the queue moving. */
   private static final int PATIENCE_TICKS = 25;
 
-  /** Most recently idle first, so that the surplus times out. */
+  /** Most recently idle first, since its stack is still in the cache. */
   private final Deque<Worker> idle = new ArrayDeque<>();
 
   private int threads;
@@ -49,7 +54,9 @@ final class GrowingPool extends Pool {
 
   private final class Worker implements Runnable {
     private final Condition wakeUp = lock.newCondition();
+    private final long retirement = System.nanoTime() + LIFE_NANOS;
     private boolean wasSummoned = true;
+    private int lastWeight;
 
     void wake() {
       wasSummoned = true;
@@ -66,25 +73,24 @@ final class GrowingPool extends Pool {
 
     /** A method of its own, so that an idle worker's frame does not hold its last task. */
     private boolean runNext() {
-      Runnable task = take();
-      if (task == null) {
+      Job job = take();
+      if (job == null) {
         return false;
       }
-      runGuarded(task);
+      lastWeight = job.weight;
+      runGuarded(job.task);
       return true;
     }
 
-    private Runnable take() {
+    private Job take() {
       lock.lock();
       try {
-        if (!wasSummoned) {
-          taskDone();
-        }
+        jobDone(lastWeight);
         do {
-          Runnable task = wasSummoned ? arrive() : poll();
+          Job job = wasSummoned ? arrive() : poll();
           wasSummoned = false;
-          if (task != null) {
-            return task;
+          if (job != null) {
+            return job;
           }
         } while (awaitSummons());
         threads--;
@@ -97,7 +103,7 @@ final class GrowingPool extends Pool {
 
     private boolean awaitSummons() {
       idle.push(this);
-      long nanos = IDLE_NANOS;
+      long nanos = retirement - System.nanoTime();
       while (!wasSummoned && nanos > 0) {
         try {
           nanos = wakeUp.awaitNanos(nanos);

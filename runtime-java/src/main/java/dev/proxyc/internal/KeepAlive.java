@@ -1,14 +1,12 @@
 package dev.proxyc.internal;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 
 /**
  * Keeps the JVM alive for calls on daemon and virtual threads, with one thread that is neither. A
  * shutdown hook would not do: it would hold up System.exit and signals too. The keeper stays while
- * there is a hold, a busy thread, or work in the built-in pools.
+ * there is a hold, or a worker or a built-in pool has work for which the {@link Exit} waits.
  */
 final class KeepAlive {
   /** The keeper ends after a whole tick with nothing to do, so a busy program keeps the one. */
@@ -21,7 +19,7 @@ final class KeepAlive {
   }
 
   private static final AtomicInteger HOLDS = new AtomicInteger();
-  private static final Lock LOCK = new ReentrantLock();
+  private static final Lock LOCK = new BargingLock();
   private static volatile Keeper keeper = Keeper.ABSENT;
 
   private KeepAlive() {}
@@ -36,30 +34,6 @@ final class KeepAlive {
 
   static void release() {
     HOLDS.decrementAndGet();
-  }
-
-  /** Runs a call on the current thread, and keeps the JVM alive meanwhile. */
-  static void run(Deferred call) {
-    if (Threads.isVirtual(Thread.currentThread())) {
-      // There may be millions of these, too many to look at on every tick.
-      hold();
-      try {
-        call.runOnce();
-      } finally {
-        release();
-      }
-      return;
-    }
-    AtomicBoolean busy = BusyThreads.ownFlag();
-    boolean wasBusy = busy.get();
-    // No fence: a keeper that linger finds busy looks again a whole tick later, before it leaves.
-    busy.lazySet(true);
-    try {
-      linger();
-      call.runOnce();
-    } finally {
-      busy.lazySet(wasBusy);
-    }
   }
 
   /** Keeps the JVM alive for a tick, which gives an executor time to pick a call up. */
@@ -90,7 +64,7 @@ final class KeepAlive {
   private static boolean tick() {
     LOCK.lock();
     try {
-      if (HOLDS.get() > 0 || BusyThreads.any() || DefaultExecutor.builtInHasWork()) {
+      if (HOLDS.get() > 0 || DefaultExecutor.delaysExit() || Workers.delayExit()) {
         keeper = Keeper.BUSY;
       } else {
         keeper = keeper == Keeper.BUSY ? Keeper.QUIET : Keeper.ABSENT;

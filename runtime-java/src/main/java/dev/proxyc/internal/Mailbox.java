@@ -10,7 +10,12 @@ final class Mailbox implements Runnable {
   private Object receiver;
 
   /** The call that the worker has last picked up. */
-  private Task current;
+  private BuiltInTask current;
+
+  /** How many of the letters the JVM's exit waits for. */
+  private int awaitedLetters;
+
+  private boolean holdsJvm;
 
   Mailbox(Mailboxes owner, Object receiver) {
     this.owner = owner;
@@ -18,56 +23,52 @@ final class Mailbox implements Runnable {
   }
 
   /** The caller holds the owner's lock. */
-  void add(Task task) {
+  void add(BuiltInTask task) {
     task.mailbox = this;
     letters.add(new Letter(task, isRunningHere() ? current : null));
+    if (task.exit == Exit.WAITS && !holdsJvm) {
+      KeepAlive.hold();
+      holdsJvm = true;
+    }
+    awaitedLetters += task.exit == Exit.WAITS ? 1 : 0;
   }
 
   @Override
   public void run() {
-    for (Task task = advance(); task != null; task = advance()) {
+    for (BuiltInTask task = advance(); task != null; task = advance()) {
       Pool.runGuarded(task);
       // An interrupt that one call leaves behind is not meant for the next.
       Thread.interrupted();
     }
   }
 
-  /**
-   * Runs the calls up to {@code claimed} if the worker cannot get to them while this thread waits:
-   * when this thread is the worker, or is initialising a class that the worker needs.
-   */
-  void runIfBlockedByThisThread(Task claimed) {
+  /** Runs the calls up to {@code claimed} if this thread is the worker that they wait for. */
+  void runIfBlockedByThisThread(BuiltInTask claimed) {
     if (isRunningHere()) {
       while (!claimed.isTaken() && !claimed.isReady()) {
         takeOwnLetter().runForClaim();
       }
-    } else if (claimed.waitsForThisThread()) {
-      runDuringInitialization(claimed);
     }
   }
 
-  private void runDuringInitialization(Task claimed) {
-    // The worker stops at the first call that needs the class, so from there on none can overlap.
-    boolean workerStops = false;
-    for (Task task : snapshot()) {
-      workerStops = workerStops || task.waitsForThisThread();
-      if (workerStops) {
-        task.runForClaim();
-      } else {
-        task.await(Parking.FOREVER);
-      }
-      if (claimed.isTaken()) {
+  void awaitCallsBefore(BuiltInTask last) {
+    for (BuiltInTask task : snapshot()) {
+      if (task == last) {
         return;
       }
+      task.await(Parking.FOREVER);
     }
   }
 
-  private Task advance() {
+  private BuiltInTask advance() {
     owner.lock.lock();
     try {
-      Letter next = letters.poll();
-      current = next == null ? null : next.task;
-      if (next == null) {
+      if (holdsJvm && awaitedLetters == 0) {
+        holdsJvm = false;
+        KeepAlive.release();
+      }
+      current = letters.isEmpty() ? null : takeLetter();
+      if (current == null) {
         owner.forget(receiver);
         // Finished proxies still point here.
         receiver = null;
@@ -79,7 +80,7 @@ final class Mailbox implements Runnable {
   }
 
   /** Serial code would have run the current call's own calls inside it too; others must wait. */
-  private Task takeOwnLetter() {
+  private BuiltInTask takeOwnLetter() {
     owner.lock.lock();
     try {
       Letter next = letters.peek();
@@ -88,16 +89,22 @@ final class Mailbox implements Runnable {
             "a call of a ThreadPerObjectExecutor claims a later call on its own receiver,"
                 + " which cannot run until this one returns");
       }
-      return letters.remove().task;
+      return takeLetter();
     } finally {
       owner.lock.unlock();
     }
   }
 
-  private Deque<Task> snapshot() {
+  private BuiltInTask takeLetter() {
+    BuiltInTask task = letters.remove().task;
+    awaitedLetters -= task.exit == Exit.WAITS ? 1 : 0;
+    return task;
+  }
+
+  private Deque<BuiltInTask> snapshot() {
     owner.lock.lock();
     try {
-      Deque<Task> tasks = new ArrayDeque<>();
+      Deque<BuiltInTask> tasks = new ArrayDeque<>();
       if (current != null) {
         tasks.add(current);
       }
@@ -108,9 +115,9 @@ final class Mailbox implements Runnable {
     }
   }
 
-  private boolean isRunningHere() {
+  boolean isRunningHere() {
     for (Deferred call = Running.innermost(); call != null; call = call.outer) {
-      if (call instanceof Task && ((Task) call).mailbox == this) {
+      if (call instanceof BuiltInTask && ((BuiltInTask) call).mailbox == this) {
         return true;
       }
     }
@@ -118,12 +125,12 @@ final class Mailbox implements Runnable {
   }
 
   private static final class Letter {
-    final Task task;
+    final BuiltInTask task;
 
     /** The call on the same receiver during which this one was started, or null. */
-    final Task sender;
+    final BuiltInTask sender;
 
-    Letter(Task task, Task sender) {
+    Letter(BuiltInTask task, BuiltInTask sender) {
       this.task = task;
       this.sender = sender;
     }

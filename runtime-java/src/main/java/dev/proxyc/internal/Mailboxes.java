@@ -3,12 +3,11 @@ package dev.proxyc.internal;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 
 /** The queues of one ThreadPerObjectExecutor. A receiver has one only while it has calls. */
 public final class Mailboxes {
   /** Guards the map and every mailbox in it. */
-  final Lock lock = new ReentrantLock();
+  final Lock lock = new BargingLock();
 
   private final Map<Object, Mailbox> byReceiver = new IdentityHashMap<>();
 
@@ -17,18 +16,20 @@ public final class Mailboxes {
 
   /** Queues a call behind the others on its receiver, or starts it if it has none. */
   public void post(Runnable runnable) {
-    Object receiver = runnable instanceof Task ? receiverOf((Task) runnable) : null;
+    BuiltInTask task = runnable instanceof BuiltInTask ? (BuiltInTask) runnable : null;
+    Object receiver = task == null ? null : receiverOf(task);
     if (receiver == null) {
-      startUnordered(runnable);
+      // A fresh object, because the pool takes each only once.
+      DefaultExecutor.builtIn().execute(runnable::run);
       return;
     }
-    Task task = (Task) runnable;
     lock.lock();
     try {
       Mailbox mailbox = byReceiver.get(receiver);
       if (mailbox == null) {
         mailbox = new Mailbox(this, receiver);
-        DefaultExecutor.builtIn(task.initializingHost).execute(mailbox);
+        // The mailbox holds the JVM itself, for those of its calls that need it.
+        DefaultExecutor.builtIn().execute(mailbox, Exit.ABANDONS);
         byReceiver.put(receiver, mailbox);
       }
       mailbox.add(task);
@@ -51,12 +52,6 @@ public final class Mailboxes {
     }
     Proxy proxy = (Proxy) receiver;
     proxy.finish();
-    return proxy.hasSucceeded() ? proxy.get() : null;
-  }
-
-  private static void startUnordered(Runnable runnable) {
-    Class<?> host = runnable instanceof Task ? ((Task) runnable).initializingHost : null;
-    // A fresh object, because the pool takes each only once.
-    DefaultExecutor.builtIn(host).execute(runnable::run);
+    return proxy.peek();
   }
 }

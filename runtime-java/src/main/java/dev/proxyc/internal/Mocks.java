@@ -3,7 +3,7 @@ package dev.proxyc.internal;
 import java.lang.reflect.Method;
 
 /**
- * Recognises Mockito's inline mocks. They are instances of the mocked class itself, whose original
+ * Recognises mocks. Mockito's inline ones are instances of the mocked class itself, whose original
  * methods have been instrumented, so a call that went straight to a twin would bypass the mock.
  */
 public final class Mocks {
@@ -35,6 +35,26 @@ public final class Mocks {
       // The original call is right for any receiver.
       return true;
     }
+  }
+
+  /**
+   * Whether a mock may get this call. It must then run where it stands, because a library ties
+   * stubbing and verifying to the thread's latest call, and a static mock exists on one thread.
+   */
+  static boolean mayIntercept(Invocation call) {
+    boolean inline = POSSIBLE && hasStarted();
+    if (inline && ThreadMocks.mayBeOpen()) {
+      return true;
+    }
+    Object receiver = call.receiver();
+    if (receiver instanceof Proxy) {
+      Proxy proxy = (Proxy) receiver;
+      if (inline && !proxy.isReady()) {
+        proxy.finish();
+      }
+      receiver = proxy.peek();
+    }
+    return receiver != null && (MockClasses.isMock(receiver) || (inline && isMock(receiver)));
   }
 
   /** Asking Mockito itself would start it, and attach its agent, in a run that never uses it. */

@@ -43,8 +43,9 @@ final class Outcome {
       return isNull(result) ? null : result;
     }
     ((Outcome) result).markClaimed();
-    ClaimSite.recordIn(failure);
-    throw Throwables.rethrow(failure);
+    // There may be no stack or memory left to do more than throw such an error.
+    boolean exhausted = failure instanceof VirtualMachineError;
+    throw Throwables.rethrow(exhausted ? failure : ThrownFailures.forClaim(failure));
   }
 
   static void complete(CompletableFuture<Object> future, Object result) {
@@ -58,7 +59,7 @@ final class Outcome {
 
   /** Sends the failure to this thread's uncaught-exception handler unless it is claimed. */
   void reportUnlessClaimed() {
-    report = UnclaimedFailure.watch(this, failure);
+    report = UnclaimedFailure.watch(failure);
   }
 
   void markClaimed() {

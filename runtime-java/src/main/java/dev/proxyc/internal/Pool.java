@@ -1,11 +1,10 @@
 package dev.proxyc.internal;
 
 import java.util.Iterator;
-import java.util.LinkedHashSet;
-import java.util.Set;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 
 /**
  * The queue of a built-in executor. Two things set it apart from the JDK's executors, and both keep
@@ -14,14 +13,17 @@ import java.util.concurrent.locks.ReentrantLock;
  */
 abstract class Pool implements Executor {
   /** Guards this class's state and its subclass's. */
-  final Lock lock = new ReentrantLock();
+  final Lock lock = new BargingLock();
 
-  /** A set will do, because only the runtime submits tasks, and none that is queued. */
-  private final Set<Runnable> queue = new LinkedHashSet<>();
+  /** A map will do, because only the runtime submits tasks, and none that is queued. */
+  private final Map<Runnable, Job> queue = new LinkedHashMap<>();
 
   private boolean summoned;
-  private int busyWorkers;
   private long departures;
+
+  // The jobs that the JVM's exit waits for.
+  private int awaitedInQueue;
+  private int awaitedRunning;
 
   /**
    * Has a worker call {@link #arrive} soon, or returns false if none can now. The lock is held.
@@ -32,34 +34,44 @@ abstract class Pool implements Executor {
 
   @Override
   public final void execute(Runnable task) {
+    execute(task, Workers.exitOfCurrentWork());
+  }
+
+  final void execute(Runnable task, Exit exit) {
     lock.lock();
     try {
       summoned = summoned || summon();
-      queue.add(task);
+      enqueue(task, exit);
     } finally {
       lock.unlock();
     }
-    KeepAlive.linger();
+    if (exit == Exit.WAITS) {
+      KeepAlive.linger();
+    }
   }
 
   /**
-   * Whether a task is queued or running. Only workers keep the count, at the bottom of their
-   * stacks, so that a StackOverflowError in a call cannot leave the JVM waiting for ever.
+   * Whether the exit must wait for a job. Workers count theirs off at the bottom of their stacks,
+   * so that a StackOverflowError in a call cannot leave the JVM waiting for ever.
    */
-  final boolean hasWork() {
+  final boolean delaysExit() {
     lock.lock();
     try {
-      return busyWorkers > 0 || !queue.isEmpty();
+      if (queue.isEmpty()) {
+        // Corrects the count if the stack ran out between changing the queue and counting.
+        awaitedInQueue = 0;
+      }
+      return awaitedInQueue > 0 || awaitedRunning > 0;
     } finally {
       lock.unlock();
     }
   }
 
   /** Queues a task that a worker had set aside. It was accepted before, so it is not rejected. */
-  final void resume(Runnable task) {
+  final void resume(Runnable task, Exit exit) {
     lock.lock();
     try {
-      queue.add(task);
+      enqueue(task, exit);
       summonIfNeeded();
     } finally {
       lock.unlock();
@@ -69,7 +81,9 @@ abstract class Pool implements Executor {
   final void withdraw(Runnable task) {
     lock.lock();
     try {
-      if (queue.remove(task)) {
+      Job job = queue.remove(task);
+      if (job != null) {
+        awaitedInQueue -= job.weight;
         departures++;
       }
     } finally {
@@ -77,30 +91,37 @@ abstract class Pool implements Executor {
     }
   }
 
-  /** Gives a summoned worker its first task, or null. The lock is held. */
-  final Runnable arrive() {
+  private void enqueue(Runnable task, Exit exit) {
+    Job job = new Job(task, exit);
+    queue.put(task, job);
+    awaitedInQueue += job.weight;
+  }
+
+  /** Gives a summoned worker its first job, or null. The lock is held. */
+  final Job arrive() {
     summoned = false;
-    Runnable task = poll();
+    Job job = poll();
     summonIfNeeded();
-    return task;
+    return job;
   }
 
-  /** Notes that a worker has run the task that it was given. The lock is held. */
-  final void taskDone() {
-    busyWorkers--;
+  /** Notes that a worker has run a job of this weight. The lock is held. */
+  final void jobDone(int weight) {
+    awaitedRunning -= weight;
   }
 
-  /** Gives a worker the oldest task, or null. The lock is held. */
-  final Runnable poll() {
+  /** Gives a worker the oldest job, or null. The lock is held. */
+  final Job poll() {
     if (queue.isEmpty()) {
       return null;
     }
-    Iterator<Runnable> oldestFirst = queue.iterator();
-    Runnable task = oldestFirst.next();
+    Iterator<Job> oldestFirst = queue.values().iterator();
+    Job job = oldestFirst.next();
     oldestFirst.remove();
-    busyWorkers++;
+    awaitedInQueue -= job.weight;
+    awaitedRunning += job.weight;
     departures++;
-    return task;
+    return job;
   }
 
   /** The lock is held. */
@@ -114,7 +135,7 @@ abstract class Pool implements Executor {
 
   /** The oldest queued task, or null. The lock is held. */
   final Runnable oldest() {
-    return queue.isEmpty() ? null : queue.iterator().next();
+    return queue.isEmpty() ? null : queue.keySet().iterator().next();
   }
 
   /** How many tasks have ever left the queue. The lock is held. */
@@ -127,6 +148,18 @@ abstract class Pool implements Executor {
       task.run();
     } catch (Throwable failure) {
       Throwables.reportUncaught(failure);
+    }
+  }
+
+  static final class Job {
+    final Runnable task;
+
+    /** One if the JVM's exit waits for the task, or else zero. */
+    final int weight;
+
+    Job(Runnable task, Exit exit) {
+      this.task = task;
+      this.weight = exit == Exit.WAITS ? 1 : 0;
     }
   }
 }

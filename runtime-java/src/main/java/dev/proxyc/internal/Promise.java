@@ -12,6 +12,8 @@ abstract class Promise extends Proxy {
   private static final AtomicReferenceFieldUpdater<Promise, Waiter> WAITERS =
       AtomicReferenceFieldUpdater.newUpdater(Promise.class, Waiter.class, "waiters");
 
+  private static final long GRACE_NANOS = 10_000_000;
+
   private volatile Waiter waiters;
 
   /** Sets the result unless there is one, and returns whether it did. */
@@ -64,11 +66,27 @@ abstract class Promise extends Proxy {
     }
     Parking parking = new Parking(this, nanos);
     add(parking);
-    parking.await();
+    if (!parking.awaitAtMost(graceNanos())) {
+      if (Initializers.isInsideAny()) {
+        InitializerClaim.await(this, parking);
+      } else {
+        outwait(parking);
+      }
+    }
     if (waiters != null) {
       remove(parking);
     }
     return isReady();
+  }
+
+  /** How long a wait lasts before it is worth looking for a reason. */
+  long graceNanos() {
+    return GRACE_NANOS;
+  }
+
+  /** The rest of a wait that has outlasted its grace. */
+  void outwait(Parking parking) {
+    parking.await();
   }
 
   private void add(Runnable action) {

@@ -56,6 +56,11 @@ public abstract class Proxy implements Wrapper {
     return isReady() && Outcome.failureOf(result) == null;
   }
 
+  /** The value if the call has given one, or else null. It is not a claim, so it never throws. */
+  final Object peek() {
+    return hasSucceeded() ? Outcome.claim(result) : null;
+  }
+
   /** A class that the result is known to have before the call has run. */
   public Class<?> resultType() {
     return Object.class;
@@ -63,15 +68,16 @@ public abstract class Proxy implements Wrapper {
 
   /** Returns a future that completes as this proxy does, and takes over its failure. */
   public final CompletableFuture<Object> toFuture() {
-    Deferred call = runnableCall();
-    if (call != null && call.waitsForThisThread()) {
-      // No worker can run it until this thread leaves the class initializer, which may join it.
-      call.runForClaim();
+    if (!isReady()) {
+      prepareForJoin();
     }
     CompletableFuture<Object> future = new CompletableFuture<>();
     whenReady(() -> Outcome.complete(future, result));
     return future;
   }
+
+  /** The program may now wait for this proxy in a way that the runtime does not see. */
+  void prepareForJoin() {}
 
   /** Sets {@link #result} by running the call or waiting for it. Its failure is not thrown. */
   abstract void finish();
@@ -84,6 +90,11 @@ public abstract class Proxy implements Wrapper {
 
   /** Runs an action once {@link #result} is set, and sees to it that this happens. */
   abstract void whenReady(Runnable action);
+
+  /** The unfinished proxy that this one is waiting for, or null. Any thread may ask. */
+  Proxy awaited() {
+    return null;
+  }
 
   /** The call that a claim of this proxy might run on the claiming thread, or null. */
   Deferred runnableCall() {

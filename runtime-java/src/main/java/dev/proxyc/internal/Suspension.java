@@ -10,8 +10,14 @@ public final class Suspension extends Deferred {
   }
 
   /** Returns a proxy whose first claim runs the call. */
-  public static Proxy of(Invocation invocation) {
+  public static Object of(Invocation invocation) {
+    if (Mocks.mayIntercept(invocation)) {
+      return Task.runAsSerialCode(null, invocation);
+    }
     Suspension suspension = new Suspension(invocation);
+    if (Initializers.mayBeInitializing(invocation.host())) {
+      suspension.holdForHost();
+    }
     suspension.captureContext();
     return suspension;
   }
@@ -36,47 +42,42 @@ public final class Suspension extends Deferred {
     return discard() && settle(Outcome.cancelled());
   }
 
+  /** Starts the call on the default executor. */
   @Override
-  public boolean finishWithin(long nanos) {
-    if (!isTaken() && waitsForThisThread()) {
-      runForClaim();
-    }
-    handOff();
-    return super.finishWithin(nanos);
-  }
-
-  @Override
-  void whenReady(Runnable action) {
-    handOff();
-    super.whenReady(action);
-  }
-
-  /** Starts the call on the default executor, for a thread that wants it but cannot run it. */
-  private void handOff() {
+  void ensureRun() {
     Invocation call = invocation();
     if (handedOff || call == null || isTaken()) {
       return;
     }
-    Class<?> host = call.host();
     handedOff = true;
     try {
-      Task.startVoid(
-          DefaultExecutor.get(),
-          new Invocation(0, false, null) {
-            @Override
-            protected Object run(int site, Object[] operands) {
-              runOnce();
-              return null;
-            }
-
-            @Override
-            protected Class<?> host() {
-              return host;
-            }
-          });
+      Object handOff = Task.start(DefaultExecutor.get(), null, new HandOff(call.host()));
+      if (handOff instanceof Task) {
+        ((Task) handOff).ensureRun();
+      }
     } catch (RuntimeException | Error rejected) {
       handedOff = false;
       throw rejected;
+    }
+  }
+
+  private final class HandOff extends Invocation {
+    private final Class<?> host;
+
+    HandOff(Class<?> host) {
+      super(0, false, null);
+      this.host = host;
+    }
+
+    @Override
+    protected Object run(int site, Object[] operands) {
+      runOnce();
+      return null;
+    }
+
+    @Override
+    protected Class<?> host() {
+      return host;
     }
   }
 }

@@ -1,6 +1,5 @@
 package dev.proxyc.internal;
 
-import java.lang.ref.PhantomReference;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
@@ -11,104 +10,115 @@ import java.util.Set;
 
 /**
  * A failure that no claim has thrown yet. It goes to the uncaught-exception handler once none can:
- * when its proxy is collected, or when the JVM exits. The thread and the shutdown hook that see to
- * this exist only while there are such failures.
+ * when its proxy is collected, or when the JVM exits.
+ *
+ * <p>Only the proxy refers to this object strongly, because the exception or the handler may lead
+ * back to the proxy. A Cleaner or a phantom reference would have to hold both, and so keep all of
+ * it alive. A finalizer alone is given the garbage itself.
  */
-final class UnclaimedFailure extends PhantomReference<Outcome> {
-  private static final long POLL_MILLIS = 1000;
-  private static final ReferenceQueue<Outcome> COLLECTED = new ReferenceQueue<>();
+final class UnclaimedFailure {
+  private static final ReferenceQueue<UnclaimedFailure> COLLECTED = new ReferenceQueue<>();
 
   /** Also the lock for {@link #hook}. Nothing waits while holding it. */
-  private static final Set<UnclaimedFailure> PENDING = new LinkedHashSet<>();
+  private static final Set<Reference<UnclaimedFailure>> PENDING = new LinkedHashSet<>();
 
+  /** Exists only while a failure is pending, since it keeps the runtime's class loader alive. */
   private static Thread hook;
 
-  private final Throwable failure;
-
-  /** Weak, because a thread may refer to its task, which is the proxy, even after it has ended. */
+  private final Reference<UnclaimedFailure> entry = new WeakReference<>(this, COLLECTED);
   private final Reference<Thread> thread = new WeakReference<>(Thread.currentThread());
+  private final Exit exit = Workers.exitOfCurrentWork();
+
+  /** Null once dismissed, so that waiting for the finalizer keeps nothing alive. */
+  private Throwable failure;
 
   /** Read now, because a thread that has ended has none. */
-  private final Thread.UncaughtExceptionHandler handler =
+  private Thread.UncaughtExceptionHandler handler =
       Thread.currentThread().getUncaughtExceptionHandler();
 
-  private UnclaimedFailure(Outcome outcome, Throwable failure) {
-    super(outcome, COLLECTED);
+  private UnclaimedFailure(Throwable failure) {
     this.failure = failure;
   }
 
-  static UnclaimedFailure watch(Outcome outcome, Throwable failure) {
-    UnclaimedFailure unclaimed = new UnclaimedFailure(outcome, failure);
+  static UnclaimedFailure watch(Throwable failure) {
+    UnclaimedFailure unclaimed = new UnclaimedFailure(failure);
     synchronized (PENDING) {
-      PENDING.add(unclaimed);
-      if (hook == null) {
-        startWatching();
+      // These would pile up in a JVM that runs no finalizers.
+      for (Object gone = COLLECTED.poll(); gone != null; gone = COLLECTED.poll()) {
+        PENDING.remove(gone);
       }
+      PENDING.add(unclaimed.entry);
+      updateHook();
     }
     return unclaimed;
   }
 
-  /** Returns whether the failure was still pending. */
-  boolean dismiss() {
+  /** Returns the report that was still to be made, or null. */
+  synchronized Runnable dismiss() {
+    if (failure == null) {
+      return null;
+    }
+    Runnable report = reportOf(failure, handler, thread.get());
+    failure = null;
+    handler = null;
     synchronized (PENDING) {
-      return PENDING.remove(this);
+      PENDING.remove(entry);
+      updateHook();
+    }
+    return report;
+  }
+
+  @Override
+  @SuppressWarnings({"deprecation", "removal"})
+  protected void finalize() {
+    Runnable report = dismiss();
+    if (report == null) {
+      return;
+    }
+    if (Exit.hasBegun()) {
+      report.run();
+    } else {
+      // The handler is the program's code, which must not hold up the JVM's finalizer thread.
+      DefaultExecutor.builtIn().execute(report, exit);
     }
   }
 
-  private void report() {
-    if (dismiss()) {
-      Thread source = thread.get();
-      Throwables.reportUncaught(handler, source == null ? Thread.currentThread() : source, failure);
-    }
+  private static Runnable reportOf(
+      Throwable failure, Thread.UncaughtExceptionHandler handler, Thread source) {
+    return () ->
+        Throwables.reportUncaught(
+            handler, source == null ? Thread.currentThread() : source, failure);
   }
 
-  private static void startWatching() {
+  private static void updateHook() {
     try {
-      Thread atExit = Threads.nonDaemon("proxyc-exit", UnclaimedFailure::reportAll);
-      Runtime.getRuntime().addShutdownHook(atExit);
-      hook = atExit;
-      Threads.daemon("proxyc-failures", UnclaimedFailure::reportCollected).start();
-    } catch (IllegalStateException | SecurityException | OutOfMemoryError cannotWatch) {
-      // The JVM is exiting or out of threads. The proxy must still finish, so that claims throw.
-    }
-  }
-
-  private static void reportCollected() {
-    do {
-      try {
-        Reference<?> collected = COLLECTED.remove(POLL_MILLIS);
-        if (collected != null) {
-          // Once dismissed the failure is out of the hook's sight, so the JVM must wait for it.
-          KeepAlive.hold();
-          ((UnclaimedFailure) collected).report();
-          KeepAlive.release();
-        }
-      } catch (InterruptedException early) {
-        // This thread ends when nothing is pending, not on request.
-      }
-    } while (!stopWatchingIfIdle());
-  }
-
-  private static boolean stopWatchingIfIdle() {
-    synchronized (PENDING) {
-      if (!PENDING.isEmpty()) {
-        return false;
-      }
-      try {
+      if (hook == null && !PENDING.isEmpty()) {
+        Thread atExit = Threads.nonDaemon("proxyc-exit", UnclaimedFailure::reportAll);
+        Runtime.getRuntime().addShutdownHook(atExit);
+        hook = atExit;
+      } else if (hook != null && PENDING.isEmpty()) {
         Runtime.getRuntime().removeShutdownHook(hook);
-      } catch (IllegalStateException exiting) {
-        // The hook is running, and finds nothing to report.
+        hook = null;
       }
-      hook = null;
-      return true;
+    } catch (IllegalStateException | SecurityException exitingOrForbidden) {
+      // The proxy must still finish, so that claims throw.
     }
   }
 
+  @SuppressWarnings("removal")
   private static void reportAll() {
-    List<UnclaimedFailure> all;
+    List<UnclaimedFailure> reachable = new ArrayList<>();
     synchronized (PENDING) {
-      all = new ArrayList<>(PENDING);
+      PENDING.forEach(entry -> reachable.add(entry.get()));
     }
-    all.forEach(UnclaimedFailure::report);
+    if (reachable.contains(null)) {
+      System.runFinalization();
+    }
+    for (UnclaimedFailure unclaimed : reachable) {
+      Runnable report = unclaimed == null ? null : unclaimed.dismiss();
+      if (report != null) {
+        report.run();
+      }
+    }
   }
 }

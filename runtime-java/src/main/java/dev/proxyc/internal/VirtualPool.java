@@ -18,20 +18,20 @@ final class VirtualPool extends Pool {
   }
 
   private void work() {
-    Runnable task;
+    Job job;
     lock.lock();
     try {
-      task = arrive();
+      job = arrive();
     } finally {
       lock.unlock();
     }
-    if (task == null) {
+    if (job == null) {
       return;
     }
-    runGuarded(task);
+    runGuarded(job.task);
     lock.lock();
     try {
-      taskDone();
+      jobDone(job.weight);
     } finally {
       lock.unlock();
     }

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class SuspensionsTest {
@@ -107,7 +108,11 @@ class SuspensionsTest {
     }
     Object last = chain;
     assertSame(failure, assertThrows(IOException.class, () -> claim(last)));
-    assertEquals(1, failure.getSuppressed().length);
+    assertEquals(
+        1,
+        Stream.of(failure.getStackTrace())
+            .filter(frame -> frame.getMethodName().equals("claimed here"))
+            .count());
   }
 
   @Test

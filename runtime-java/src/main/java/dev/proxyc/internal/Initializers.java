@@ -1,12 +1,16 @@
 package dev.proxyc.internal;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * Finds calls that are made while their host is being initialised. Any other thread that enters the
- * host blocks until that is over (JVMS 5.5), so the initialising thread must not wait for one.
+ * Finds the class initialisers that the current thread is running. Any other thread that uses one
+ * of those classes blocks until its initialiser is over (JVMS 5.5), and cannot give its call back.
+ * So no other thread may begin a call that an initialiser might wait for.
  */
-final class Hosts {
+final class Initializers {
   private static final String INITIALIZER = "<clinit>";
 
   private static final ClassValue<AtomicBoolean> INITIALIZED =
@@ -17,9 +21,28 @@ final class Hosts {
         }
       };
 
-  private Hosts() {}
+  private Initializers() {}
 
-  /** Walks the stack only until the host is once found initialised. */
+  static boolean isInsideAny() {
+    return !namesIn(Stacks.complete()).isEmpty();
+  }
+
+  /** The names of their classes, or none if the {@link WalkBudget} allows no look at this time. */
+  static List<String> namesIfAffordable(long now) {
+    if (!WalkBudget.allows(now)) {
+      return Collections.emptyList();
+    }
+    StackTraceElement[] stack = Stacks.complete();
+    List<String> names = namesIn(stack);
+    if (names.isEmpty()) {
+      WalkBudget.charge(now, stack.length);
+    } else {
+      WalkBudget.allowNext(now);
+    }
+    return names;
+  }
+
+  /** Like {@link #isInitializingHere}, but walks only until the host is once found initialised. */
   static boolean mayBeInitializing(Class<?> host) {
     AtomicBoolean initialized = INITIALIZED.get(host);
     if (initialized.get()) {
@@ -34,17 +57,8 @@ final class Hosts {
   }
 
   static boolean isInitializingHere(Class<?> host) {
-    for (StackTraceElement frame : Stacks.complete()) {
-      if (frame.getMethodName().equals(INITIALIZER) && inherits(host, frame.getClassName())) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  static boolean isInitializingAnyClassHere() {
-    for (StackTraceElement frame : Stacks.complete()) {
-      if (frame.getMethodName().equals(INITIALIZER)) {
+    for (String name : namesIn(Stacks.complete())) {
+      if (inherits(host, name)) {
         return true;
       }
     }
@@ -52,12 +66,22 @@ final class Hosts {
   }
 
   /** Returns once the host's initialisation is over, or at once on the thread that performs it. */
-  static void awaitInitialization(Class<?> host) {
+  static void await(Class<?> host) {
     try {
       Class.forName(host.getName(), true, host.getClassLoader());
     } catch (ClassNotFoundException | LinkageError failure) {
       // If the initialisation failed, the call meets the same error and makes it its outcome.
     }
+  }
+
+  private static List<String> namesIn(StackTraceElement[] stack) {
+    List<String> names = new ArrayList<>(0);
+    for (StackTraceElement frame : stack) {
+      if (frame.getMethodName().equals(INITIALIZER)) {
+        names.add(frame.getClassName());
+      }
+    }
+    return names;
   }
 
   /** A supertype's initialiser counts, because it runs as a step of the host's initialisation. */
