@@ -154,12 +154,24 @@ class Pipeline::Run {
     return can_retry;
   }
 
+  void warn_of_slow_method(const Outgrown& outgrown) {
+    const Body& body = bodies[outgrown.method];
+    diagnostics.push_back(
+        {Severity::Warning, locate(body, 0),
+         fmt::format("{} grows from {} to {} bytes of code, and HotSpot compiles no method of more "
+                     "than {}; if it runs often, split it",
+                     display_name(body.method->ref()), body.code.offsets.back(), outgrown.length,
+                     kLongestCompiled),
+         "too-large-to-compile"});
+  }
+
   void diagnose() {
     diagnose_markers(*analysis, diagnostics);
     diagnose_exceptions(*analysis, specs_.implementation.capabilities(),
                         options.allows_uncovered_exceptions ? Severity::Warning : Severity::Error,
                         diagnostics);
     diagnose_early_waits(*analysis, diagnostics);
+    for (const Outgrown& method : rewritten.outgrown) warn_of_slow_method(method);
     std::ranges::move(probing_.diagnostics, std::back_inserter(diagnostics));
     std::ranges::move(spec_warnings_, std::back_inserter(diagnostics));
     warn_of_unmatched_rules(specs_, diagnostics);

@@ -1,9 +1,9 @@
 include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 
 proxyc_embed(builtin.cpp builtin_pspecs
-  builtin/async.json builtin/containers.json builtin/jdk.json builtin/models.json
-  builtin/nonnull.json builtin/stack.json builtin/stress.json builtin/taint.json builtin/values.json
-  builtin/wrappers.json)
+  builtin/annotations.json builtin/async.json builtin/containers.json builtin/jdk.json
+  builtin/locks.json builtin/models.json builtin/nonnull.json builtin/stack.json builtin/stress.json
+  builtin/taint.json builtin/values.json builtin/wrappers.json)
 proxyc_embed(builtin_check.cpp builtin_check_specs
   builtin/jpa.json builtin/models.json builtin/spring.json builtin/spring-jpa.json
   builtin/transparency.json)

@@ -30,6 +30,12 @@ class Description {
     rule.record->note_match();
     rules_.looks_up_members |= rule.looks_up_members;
     rules_.calls_back_in_place |= rule.calls_back_in_place;
+    rules_.inspects_callers |= rule.inspects_callers;
+    // Of two rules about locks, the one that says more is believed.
+    if (rule.locking != Locking::None &&
+        (rules_.locking == Locking::None || rule.locking < rules_.locking)) {
+      rules_.locking = rule.locking;
+    }
 
     // Where the numbering of the operands is unknown, a demand holds for both ways to number them,
     // and a permission for neither.

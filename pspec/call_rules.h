@@ -32,6 +32,8 @@ struct CallRule {
   std::optional<OperandName> returns;
   bool looks_up_members = false;
   bool calls_back_in_place = false;
+  bool inspects_callers = false;
+  Locking locking = Locking::None;
 };
 
 class CallRules {

@@ -13,8 +13,9 @@ namespace proxyc {
 namespace {
 
 constexpr auto kKeys = std::to_array<std::string_view>(
-    {"ispec", "introduce", "require", "accept", "library", "vouch", "containers", "qualifiers",
-     "sanitize", "guards", "transfer", "models", "holders", "allow"});
+    {"ispec", "keep_whole", "introduce", "require", "accept", "library", "vouch", "inert",
+     "containers", "qualifiers", "sanitize", "guards", "transfer", "models", "holders", "allow"});
+constexpr std::size_t kSettings = 2;  // The other keys are sections.
 
 std::vector<std::string> read_ispecs(std::span<const Definition> settings) {
   std::vector<std::string> ispecs;
@@ -31,6 +32,16 @@ bool may_hold_pattern(const IntroductionRule& rule, const Method& code) {
   // A bridge continues a call that was made elsewhere, perhaps by code outside the input. An
   // executor cannot be made by calls that run on it.
   return !code.is(kBridge) && (!rule.executor || rule.executor->owner != code.owner->name);
+}
+
+bool any_names(std::span<const AnnotationRule> rules, std::string_view annotation) {
+  bool names = false;
+  for (const AnnotationRule& rule : rules) {
+    if (!rule.annotation.matches(annotation)) continue;
+    if (rule.record != nullptr) rule.record->note_match();
+    names = true;
+  }
+  return names;
 }
 
 }  // namespace
@@ -136,13 +147,15 @@ const ContainerModel* Pspec::container(std::string_view class_name) const {
 }
 
 bool Pspec::vouches_for_field(std::string_view annotation) const {
-  bool vouches = false;
-  for (const Voucher& voucher : rules_->vouchers) {
-    if (!voucher.annotation.matches(annotation)) continue;
-    voucher.record->note_match();
-    vouches = true;
-  }
-  return vouches;
+  return any_names(rules_->vouchers, annotation);
+}
+
+bool Pspec::is_inert(std::string_view annotation) const {
+  return any_names(rules_->inert, annotation) || vouches_for_field(annotation);
+}
+
+bool Pspec::keeps_whole(const Program& program, const Method& method) const {
+  return !rules_->kept_whole.empty() && is_within(program, rules_->kept_whole, method);
 }
 
 std::unique_ptr<Pspec> load_pspec(std::span<const std::string> files_or_builtins) {
@@ -154,7 +167,7 @@ std::unique_ptr<Pspec> load_pspec(std::span<const std::string> files_or_builtins
   read_rules(family, *rules);
   read_containers(family, *rules);
   read_qualifiers(family, *rules);
-  for (const std::string_view section : std::span(kKeys).subspan(1)) {
+  for (const std::string_view section : std::span(kKeys).subspan(kSettings)) {
     for (const Definition rule : family.idle_rules(section)) rules->record(rule);
   }
   return std::make_unique<Pspec>(std::move(rules));

@@ -56,6 +56,8 @@ class Pspec : public Policy {
   bool requires_non_proxy(Reason operation) const override;
   const ContainerModel* container(std::string_view class_name) const override;
   bool vouches_for_field(std::string_view annotation) const override;
+  bool is_inert(std::string_view annotation) const override;
+  bool keeps_whole(const Program& program, const Method& method) const override;
 
  private:
   std::unique_ptr<const Rules> rules_;

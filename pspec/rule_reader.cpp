@@ -25,6 +25,12 @@ Shape read_shape(const Json& around) {
   return kShapes[around.choice(kWords)];
 }
 
+Locking read_locking(const Json& word) {
+  static constexpr std::array<std::string_view, 6> kWords = {
+      "acquires", "releases", "view", "waits", "inside", "perhaps-inside"};
+  return static_cast<Locking>(1 + word.choice(kWords));
+}
+
 /// The analysis finds what a marker wraps on top of the stack, and puts a proxy in its place.
 OperandIndex operand_of_marker(const Json& text, const MethodPattern& pattern) {
   if (!pattern.has_fixed_arity() || pattern.parameters.empty()) {
@@ -56,7 +62,13 @@ class RuleReader {
     for (const Definition rule : about_proxies(family, "require")) read_requirement(rule);
     for (const Definition rule : about_proxies(family, "accept")) read_acceptance(rule);
     for (const Definition rule : family.rules("library")) read_library_rule(rule);
-    for (const Definition rule : family.rules("vouch")) read_voucher(rule);
+    for (const Definition rule : family.rules("vouch")) read_annotations(rule, rules_.vouchers);
+    for (const Definition rule : family.rules("inert")) read_annotations(rule, rules_.inert);
+    read_own_annotations(family);
+    for (const Definition setting : family.all_settings("keep_whole")) {
+      for (const Json& text : setting.value->list())
+        rules_.kept_whole.push_back(parse_scope_pattern(text));
+    }
     rules_.calls = CallRules(std::move(calls_));
   }
 
@@ -193,13 +205,15 @@ class RuleReader {
          {"ignores", Use::Ignores}}};
     const Json& rule = *definition.value;
     rule.allow_keys({"call", "keeps", "works_on", "reads", "ignores", "returns", "rejects_null",
-                     "looks_up_members", "calls_back_in_place"},
+                     "looks_up_members", "calls_back_in_place", "inspects_callers", "locking"},
                     kRuleKeys);
     const RuleRecord& owner = record(definition);
     for (const Json& text : rule.some_at("call")) {
       CallRule& call = add_call(owner, text);
       call.looks_up_members = rule.flag("looks_up_members");
       call.calls_back_in_place = rule.flag("calls_back_in_place");
+      call.inspects_callers = rule.flag("inspects_callers");
+      if (const Json* locking = rule.find("locking")) call.locking = read_locking(*locking);
       for (const auto& [key, use] : kUses) {
         for (const Json& name : rule.list_at(key)) {
           call.uses.push_back({parse_operand(name, call.pattern), use});
@@ -219,11 +233,26 @@ class RuleReader {
     }
   }
 
-  void read_voucher(Definition definition) {
+  void read_annotations(Definition definition, std::vector<AnnotationRule>& out) {
     definition.value->allow_keys({"annotation"}, kRuleKeys);
     const RuleRecord& owner = record(definition);
     for (const Json& text : definition.value->some_at("annotation")) {
-      rules_.vouchers.push_back({&owner, parse_annotation_pattern(text)});
+      out.push_back({&owner, parse_annotation_pattern(text)});
+    }
+  }
+
+  /// An annotation that a rule selects by is there for proxyc, and not for an agent.
+  void read_own_annotations(const SpecFamily& family) {
+    for (const std::string_view section : {"introduce", "require", "sanitize"}) {
+      for (const Definition rule : family.rules(section)) {
+        for (const Json& text : rule.value->list_at("annotation"))
+          rules_.inert.push_back({nullptr, parse_annotation_pattern(text)});
+      }
+    }
+    for (const CallRule& call : calls_) {
+      if (call.introduction == nullptr) continue;
+      for (const Glob& annotation : call.pattern.annotations)
+        rules_.inert.push_back({nullptr, annotation});
     }
   }
 

@@ -23,7 +23,7 @@ struct IntroductionScope {
   Within within;
 };
 
-struct Voucher {
+struct AnnotationRule {
   const RuleRecord* record = nullptr;
   Glob annotation;
 };
@@ -46,7 +46,9 @@ struct Rules {
   SubjectRules<IntroductionRule> other_introductions;  ///< Those that name no call, like the next.
   SubjectRules<RuleRecord> other_requirements;
   std::bitset<kOperationCount> operations;  ///< By Reason.
-  std::vector<Voucher> vouchers;
+  std::vector<AnnotationRule> vouchers;
+  std::vector<AnnotationRule> inert;
+  Within kept_whole;
   std::map<std::string, ContainerModel, std::less<>> models;  ///< By id.
   std::map<std::string, ModelledClass, std::less<>> modelled_classes;
 

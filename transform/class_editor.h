@@ -25,6 +25,12 @@ class ClassEditor {
   PoolBuilder& pool() { return pool_; }
   ClassInfo& info() { return info_; }
 
+  /// A reference to a method of this class.
+  PoolIndex own_method(std::string_view name, std::string_view descriptor) {
+    return pool_.member(is_interface() ? Tag::InterfaceMethodref : Tag::Methodref,
+                        {name_, name, descriptor});
+  }
+
   /// Keeps the bytes alive for as long as the editor.
   Attribute attribute(PoolIndex name, Bytes contents);
   Attribute attribute(std::string_view name, Bytes contents);

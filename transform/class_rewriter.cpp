@@ -37,6 +37,17 @@ void widen_fields(ClassContext& context) {
   }
 }
 
+/// A reference to a field that has been replaced would stop tools that link every constant.
+void redirect_field_references(ClassContext& context) {
+  const ConstantPool& pool = context.type.file.pool;
+  for (const PoolIndex index : pool.indexes()) {
+    const Field* field = context.analysis.links.of(context.type)[index].field;
+    if (field == nullptr || !field->id || !field->is(kPrivate)) continue;
+    const std::string& name = context.plan.wide_fields[field->id];
+    if (!name.empty()) context.editor.pool().redirect(pool, index, name, kObjectDescriptor);
+  }
+}
+
 void rewrite_method(ClassContext& context, const Body& body) {
   const Attribute code = rewrite_code(context, body);
   const Twin* twin = context.plan.twins[body.method->id].get();
@@ -106,7 +117,9 @@ std::vector<Overflow> blame(const ClassContext& context, const std::string& faul
 RewrittenClass rewrite(ClassContext& context) {
   const Program& program = context.analysis.program;
   widen_fields(context);
-  RewrittenClass result{.overflows = rewrite_methods(context)};
+  redirect_field_references(context);
+  RewrittenClass result{.overflows = rewrite_methods(context),
+                        .outgrown = std::move(context.outgrown)};
   if (!result.overflows.empty()) return result;
 
   const std::unique_ptr<ClassEditor> companion = finish_deferred_calls(context);

@@ -21,6 +21,7 @@ struct RewrittenClass {
   Bytes companion;            ///< Empty if the class defers no call.
   Dependencies dependencies;  ///< For sealing its stamp.
   std::vector<Overflow> overflows;
+  std::vector<Outgrown> outgrown;
 };
 
 /// Throws InternalError if the new code fails the type check that the old code passes.

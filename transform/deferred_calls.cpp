@@ -5,13 +5,22 @@
 #include <numeric>
 
 #include "core/program/subtyping.h"
+#include "transform/outline_home.h"
 #include "transform/probe_emitter.h"
 
 namespace proxyc {
 namespace {
 
+using SiteHome = DeferredSite::Home;
+
+constexpr std::string_view kFunction = "java/util/function/Function";
+constexpr std::string_view kFunctionDescriptor = "Ljava/util/function/Function;";
+constexpr std::string_view kApplyDescriptor = "(Ljava/lang/Object;)Ljava/lang/Object;";
+constexpr std::string_view kOutlineField = "outline";
 constexpr std::string_view kOutlineDescriptor = "([Ljava/lang/Object;)Ljava/lang/Object;";
 constexpr std::string_view kConstructorDescriptor = "(IZ[Ljava/lang/Object;)V";
+constexpr std::string_view kOwnConstructorDescriptor =
+    "(IZ[Ljava/lang/Object;Ljava/util/function/Function;)V";
 constexpr std::string_view kRunDescriptor = "(I[Ljava/lang/Object;)Ljava/lang/Object;";
 
 std::string companion_name(const Class& host) {
@@ -21,6 +30,31 @@ std::string factory_name(std::size_t site) {
   return fmt::format("site{}", site);
 }
 
+bool is_behind_lambda(const DeferredSite& site) {
+  return site.home == SiteHome::Private || site.home == SiteHome::Instance;
+}
+
+/// Leaves a Function on the stack, which calls the outline.
+void make_lambda(ClassContext& context, Emitter& out, const DeferredSite& site) {
+  const MemberRef factory{
+      "java/lang/invoke/LambdaMetafactory", "metafactory",
+      "(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/String;Ljava/lang/invoke/MethodType;"
+      "Ljava/lang/invoke/MethodType;Ljava/lang/invoke/MethodHandle;Ljava/lang/invoke/MethodType;)"
+      "Ljava/lang/invoke/CallSite;"};
+  const bool is_bound = site.home == SiteHome::Instance;
+  PoolBuilder& pool = context.editor.pool();
+  Bootstrap bootstrap{pool.handle(HandleKind::InvokeStatic, pool.member(Tag::Methodref, factory))};
+  bootstrap.arguments = {
+      pool.method_type(kApplyDescriptor),
+      pool.handle(is_bound ? HandleKind::InvokeSpecial : HandleKind::InvokeStatic,
+                  context.editor.own_method(site.outline_name, kOutlineDescriptor)),
+      pool.method_type(kOutlineDescriptor)};
+  if (is_bound) out.load(out.object(), 0);
+  out.add(context.call_site(
+      std::move(bootstrap), "apply",
+      fmt::format("({}){}", is_bound ? context.type.type.descriptor() : "", kFunctionDescriptor)));
+}
+
 class CompanionBuilder {
  public:
   explicit CompanionBuilder(ClassContext& context)
@@ -28,13 +62,10 @@ class CompanionBuilder {
         types_(context.types()),
         companion_(std::make_unique<ClassEditor>(companion_name(context.type),
                                                  context.implementation.call_class,
-                                                 kFinal | kSuper | kSynthetic)),
-        // An old interface can have no static methods, but it has no private members either.
-        home_(context.editor.is_interface() && context.editor.version() < kJava8 ? *companion_
-                                                                                 : context.editor) {
-  }
+                                                 kPublic | kFinal | kSuper | kSynthetic)) {}
 
   std::unique_ptr<ClassEditor> build() {
+    companion_->add_field(kPrivate | kFinal, kOutlineField, kFunctionDescriptor);
     add_constructor();
     for (std::size_t site = 0; site < context_.deferred_sites.size(); ++site) {
       add_outline(context_.deferred_sites[site]);
@@ -54,6 +85,16 @@ class CompanionBuilder {
  private:
   Emitter emitter(ClassEditor& editor) const { return {editor, types_, context_.implementation}; }
 
+  ClassEditor& home_of(const DeferredSite& site) const {
+    return site.home == SiteHome::Companion ? *companion_ : context_.editor;
+  }
+
+  void access_outline(Emitter& out, Op op) const {
+    out.add({.op = op,
+             .index = companion_->pool().member(
+                 Tag::Fieldref, {companion_->name(), kOutlineField, kFunctionDescriptor})});
+  }
+
   void add_method(Access access, std::string_view name, std::string_view descriptor, Emitter& out) {
     const Type self = types_.reference(companion_->name());
     companion_->add_method(
@@ -66,10 +107,11 @@ class CompanionBuilder {
     const Introduction& introduction = *site.introduction;
     const Position call = introduction.first;
     const auto operands = body.operands(call);
-    Emitter out = emitter(home_);
+    const unsigned array = site.home == SiteHome::Instance ? 1 : 0;
+    Emitter out = emitter(home_of(site));
     const auto probes_at = [&](Position position) {
       return ProbeEmitter(out, context_.implementation,
-                          context_.analysis.probes[body.method->id].at(position), 1);
+                          context_.analysis.probes[body.method->id].at(position), array + 1);
     };
     ProbeEmitter probes = probes_at(call);
     if (introduction.allocation) {
@@ -83,7 +125,7 @@ class CompanionBuilder {
         probes.on_operand(i, type);
         continue;
       }
-      out.load(out.object(), 0);
+      out.load(out.object(), array);
       out.integer(static_cast<std::int32_t>(i));
       out.op(Op::aaload);
       const bool is_proxy = context_.analysis.is_proxy(body.method->id, operands[i]);
@@ -104,10 +146,12 @@ class CompanionBuilder {
     out.op(Op::areturn);
     out.code.max_stack = 2 * static_cast<unsigned>(operands.size());
 
-    const Access access = kStatic | kSynthetic | (home_.is_interface() ? kPublic : 0);
-    home_.add_method(
-        access, site.outline_name, kOutlineDescriptor,
-        out.finish_on_line(static_entry(types_, kOutlineDescriptor), line_at(body, call)));
+    const Access access =
+        kSynthetic | (array == 0 ? kStatic : 0) | (site.home == SiteHome::Package ? 0 : kPrivate);
+    const std::vector<Type> entry =
+        entry_locals(context_.type.type, access, {}, types_.signature(kOutlineDescriptor));
+    home_of(site).add_method(access, site.outline_name, kOutlineDescriptor,
+                             out.finish_on_line(entry, line_at(body, call)));
   }
 
   void add_constructor() {
@@ -118,13 +162,17 @@ class CompanionBuilder {
     out.load(out.object(), 3);
     out.invoke(Op::invokespecial,
                {context_.implementation.call_class, kConstructorName, kConstructorDescriptor});
+    out.load(out.object(), 0);
+    out.load(out.object(), 4);
+    access_outline(out, Op::putfield);
     out.op(Op::return_);
-    add_method(kPrivate, kConstructorName, kConstructorDescriptor, out);
+    add_method(kPrivate, kConstructorName, kOwnConstructorDescriptor, out);
   }
 
   void add_factory(std::size_t index) {
     const DeferredSite& site = context_.deferred_sites[index];
-    const std::vector<Type>& parameters = types_.signature(site.factory_descriptor).parameters;
+    std::span<const Type> parameters = types_.signature(site.factory_descriptor).parameters;
+    if (is_behind_lambda(site)) parameters = parameters.first(parameters.size() - 1);
     const bool has_receiver = !site.introduction->allocation &&
                               site.body->at(site.introduction->first).op != Op::invokestatic;
     Emitter out = emitter(*companion_);
@@ -134,17 +182,20 @@ class CompanionBuilder {
     out.integer(has_receiver ? 1 : 0);
     out.integer(static_cast<std::int32_t>(parameters.size()));
     out.with_class(Op::anewarray, out.object().name());
-    for (unsigned i = 0, slot = 0; i < parameters.size(); slot += parameters[i++].words()) {
+    unsigned slot = 0;
+    for (unsigned i = 0; i < parameters.size(); slot += parameters[i++].words()) {
       out.op(Op::dup);
       out.integer(static_cast<std::int32_t>(i));
       out.load(parameters[i], slot);
       out.box(parameters[i]);
       out.op(Op::aastore);
     }
-    out.invoke(Op::invokespecial, {companion_->name(), kConstructorName, kConstructorDescriptor});
+    is_behind_lambda(site) ? out.load(out.object(), slot) : out.op(Op::aconst_null);
+    out.invoke(Op::invokespecial,
+               {companion_->name(), kConstructorName, kOwnConstructorDescriptor});
     out.op(Op::areturn);
     out.code.max_stack = 3;
-    add_method(kStatic | kSynthetic, factory_name(index), site.factory_descriptor, out);
+    add_method(kPublic | kStatic | kSynthetic, factory_name(index), site.factory_descriptor, out);
   }
 
   /// Adds a method that switches on its first parameter, the site, and returns a reference.
@@ -171,9 +222,16 @@ class CompanionBuilder {
 
   void add_run() {
     add_by_site("run", kRunDescriptor, [&](Emitter& out, const DeferredSite& site) {
+      if (!is_behind_lambda(site)) {
+        out.load(out.object(), 2);
+        return out.invoke(Op::invokestatic,
+                          {home_of(site).name(), site.outline_name, kOutlineDescriptor});
+      }
+      out.load(out.object(), 0);
+      access_outline(out, Op::getfield);
       out.load(out.object(), 2);
-      out.invoke(Op::invokestatic, {home_.name(), site.outline_name, kOutlineDescriptor},
-                 home_.is_interface());
+      out.invoke(Op::invokeinterface, {kFunction, "apply", kApplyDescriptor}, true);
+      out.code.instructions.back().value = 2;
     });
   }
 
@@ -196,7 +254,6 @@ class CompanionBuilder {
   ClassContext& context_;
   const Types& types_;
   std::unique_ptr<ClassEditor> companion_;
-  ClassEditor& home_;
 };
 
 }  // namespace
@@ -204,21 +261,30 @@ class CompanionBuilder {
 void defer_call(ClassContext& context, Emitter& out, const Body& body,
                 const Introduction& introduction, const std::vector<bool>& is_wide,
                 std::vector<bool> is_holder) {
-  const std::size_t site = context.deferred_sites.size();
-  std::string descriptor = "(";
+  const std::size_t index = context.deferred_sites.size();
+  DeferredSite site{
+      &body,
+      &introduction,
+      std::move(is_holder),
+      choose_home(context.analysis, body, introduction, out.locals),
+      "(",
+      context.editor.fresh_name(fmt::format("{}${}", added_name(body.method->name), index))};
+  std::string& descriptor = site.factory_descriptor;
   for (std::size_t i = 0; i < is_wide.size(); ++i) {
     descriptor += erased_descriptor(body.type(body.operands(introduction.first)[i]), is_wide[i]);
   }
+  if (is_behind_lambda(site)) {
+    make_lambda(context, out, site);
+    descriptor += kFunctionDescriptor;
+  }
   descriptor += fmt::format(")L{};", context.implementation.call_class);
-  out.invoke(Op::invokestatic, {companion_name(context.type), factory_name(site), descriptor});
+  out.invoke(Op::invokestatic, {companion_name(context.type), factory_name(index), descriptor});
   if (introduction.allocation) {
     // `new` has become a null, and this is its second copy.
     out.op(Op::swap);
     out.op(Op::pop);
   }
-  context.deferred_sites.push_back(
-      {&body, &introduction, std::move(is_holder), std::move(descriptor),
-       context.editor.fresh_name(fmt::format("{}${}", added_name(body.method->name), site))});
+  context.deferred_sites.push_back(std::move(site));
 }
 
 std::unique_ptr<ClassEditor> finish_deferred_calls(ClassContext& context) {

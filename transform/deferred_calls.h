@@ -1,6 +1,7 @@
 // Deferred calls. Each is outlined into a synthetic method of its own class, where it keeps its
-// access rights and its source line. One companion class, which extends the implementation's call
-// class, carries the operands of all the class's deferred calls to those methods.
+// access rights, its caller and its source line. One companion class, which extends the
+// implementation's call class, carries the operands of all the class's deferred calls to those
+// methods.
 #pragma once
 
 #include <optional>

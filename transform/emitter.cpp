@@ -28,6 +28,14 @@ void Emitter::load(Type type, unsigned slot) {
 void Emitter::store(Type type, unsigned slot) {
   code.max_locals = std::max(code.max_locals, slot + type.words());
   add({.op = store_op(type), .index = static_cast<std::uint16_t>(slot)});
+  note_local(type, slot);
+}
+
+void Emitter::note_local(Type type, unsigned slot) {
+  if (locals.size() < slot + type.words()) locals.resize(slot + type.words());
+  if (slot > 0 && locals[slot - 1].words() == 2) locals[slot - 1] = kTop;
+  locals[slot + type.words() - 1] = kTop;
+  locals[slot] = type;
 }
 
 void Emitter::integer(std::int32_t value) {
@@ -92,10 +100,14 @@ Position Emitter::jump(Op op) {
   return here() - 1;
 }
 
-void Emitter::land(std::span<const Position> jumps, std::span<const Type> locals) {
+void Emitter::land(std::span<const Position> jumps, std::span<const Type> with_locals,
+                   std::span<const Type> stack) {
+  const Position label = first_label + here();
   for (const Position jump : jumps)
-    code.instructions[jump].value = static_cast<std::int32_t>(here());
-  if (editor_.version() >= kJava6) code.frames.push_back({here(), {locals.begin(), locals.end()}});
+    code.instructions[jump].value = static_cast<std::int32_t>(label);
+  if (!has_frames) return;
+  code.frames.push_back(
+      {label, {with_locals.begin(), with_locals.end()}, {stack.begin(), stack.end()}});
 }
 
 Attribute Emitter::finish(std::span<const Type> entry, std::span<const Attribute> attributes) {

@@ -15,9 +15,19 @@ inline constexpr unsigned kScratchStack = 6;
 class Emitter {
  public:
   Emitter(ClassEditor& editor, const Types& types, const Implementation& implementation)
-      : editor_(editor), types_(types), implementation_(implementation) {}
+      : has_frames(editor.version() >= kJava6),
+        editor_(editor),
+        types_(types),
+        implementation_(implementation) {}
 
   Code code;
+
+  /// The types that the locals have here. `store` keeps them up to date.
+  std::vector<Type> locals;
+
+  /// Added to the positions that `land` writes into the code, to tell them from a caller's own.
+  Position first_label = 0;
+  bool has_frames;
 
   ClassEditor& editor() { return editor_; }
   Type object() const { return types_.object(); }
@@ -32,6 +42,7 @@ class Emitter {
 
   void load(Type type, unsigned slot);
   void store(Type type, unsigned slot);
+  void note_local(Type type, unsigned slot);
   void duplicate(Type type) { op(type.words() == 2 ? Op::dup2 : Op::dup); }
   void discard(Type type) { op(type.words() == 2 ? Op::pop2 : Op::pop); }
   void integer(std::int32_t value);
@@ -55,8 +66,9 @@ class Emitter {
   /// A forward jump, to be completed by `land`.
   Position jump(Op op);
 
-  /// Makes the next instruction a target of the jumps, with these locals and an empty stack.
-  void land(std::span<const Position> jumps, std::span<const Type> locals);
+  /// Makes the next instruction a target of the jumps, with these locals and this stack.
+  void land(std::span<const Position> jumps, std::span<const Type> with_locals,
+            std::span<const Type> stack = {});
 
   /// The Code attribute of a short method of our own, whose entry has those locals.
   Attribute finish(std::span<const Type> entry, std::span<const Attribute> attributes = {});

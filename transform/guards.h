@@ -1,6 +1,9 @@
-// A virtual call reaches twins through a guard: a private static method of the calling class that
-// tests the receiver's exact class. Any other receiver gets results, and the original call.
-// A call of a static method that a test could mock has a guard too, which asks about its class.
+// A virtual call reaches twins through a guard, which tests the receiver's exact class. Any other
+// receiver gets results, and the original call. A call of a static method that a test could mock
+// has a guard too, which asks about its class.
+//
+// A guard takes the call's operands and gives its result, each as an Object unless it is a
+// primitive that is no proxy.
 #pragma once
 
 #include <vector>
@@ -18,8 +21,13 @@ struct GuardedCall {
   bool has_wide_result;
 };
 
-/// The guard for the call, as a constant of the class. It takes the call's operands and returns
-/// its result, each as an Object unless it is a primitive that is no proxy.
-PoolIndex guard_for(ClassContext& context, const GuardedCall& call);
+/// Calls the guard as a private static method of the class. That keeps its branches out of the
+/// caller, where coverage tools would count them.
+void call_guard(ClassContext& context, Emitter& out, const GuardedCall& call);
+
+/// Emits the guard in line, so that it takes no frame and waits for no initializer. `below` is the
+/// stack under the operands.
+void inline_guard(ClassContext& context, Emitter& out, const GuardedCall& call,
+                  std::span<const Type> below, unsigned first_temporary);
 
 }  // namespace proxyc

@@ -134,8 +134,7 @@ class ClassSpeller {
     for (const std::string_view exception : thrown) clause.u2(editor().pool().class_ref(exception));
     editor().info().methods.back().attributes.push_back(
         editor().attribute("Exceptions", clause.finish()));
-    return editor().pool().member(type_.is_interface() ? Tag::InterfaceMethodref : Tag::Methodref,
-                                  {type_.name, name, descriptor});
+    return editor().own_method(name, descriptor);
   }
 
   static void load_from(Emitter& out, std::span<const Type> locals, unsigned first) {
@@ -178,6 +177,7 @@ class ClassSpeller {
                      std::span<const Type> locals, const std::function<void()>& leave) {
     for (const Method* method : overriders) {
       const bool is_interface = method->owner->is_interface();
+      const Position test = out.here();
       out.load(out.object(), 0);
       out.with_class(Op::instanceof, method->owner->name);
       const Position skip = out.jump(Op::ifeq);
@@ -189,6 +189,12 @@ class ClassSpeller {
                           is_interface ? Tag::InterfaceMethodref : Tag::Methodref, method->ref()),
                       locals));
       leave();
+      // The test loads the class. If that cannot be done, the receiver is no instance of it.
+      const Type failure = types_.reference("java/lang/LinkageError");
+      out.code.handlers.push_back(
+          {test, skip, out.here(), editor().pool().class_ref(failure.name())});
+      out.land({}, locals, std::span(&failure, 1));
+      out.op(Op::pop);
       out.land(std::span(&skip, 1), locals);
     }
     load_from(out, locals, 0);

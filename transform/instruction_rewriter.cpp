@@ -25,15 +25,37 @@ InstructionRewriter::InstructionRewriter(ClassContext& context, const Body& body
       places_(context.analysis.places.methods[body.method->id]),
       operands_(context, body, representation, out) {}
 
+void InstructionRewriter::enter(const Frame& frame) {
+  out_.locals = frame.locals;
+  stack_ = frame.stack;
+}
+
 void InstructionRewriter::rewrite(Position position) {
   position_ = position;
   operands_.visit(position);
+  rewrite_instruction();
+  note_results();
+}
+
+void InstructionRewriter::note_results() {
+  for (const ValueId result : body_.results(position_)) {
+    const Value& value = body_.values[result];
+    if (value.home == Home::Stack) {
+      stack_.resize(std::max<std::size_t>(stack_.size(), value.slot + 1U));
+      stack_[value.slot] = representation_.held_type(result);
+    } else if (family(instruction().op) == Family::Invoke) {
+      out_.note_local(representation_.held_type(result), value.slot);
+    }
+  }
+}
+
+void InstructionRewriter::rewrite_instruction() {
   const MethodId method = body_.method->id;
-  if (const Introduction* introduction = context_.analysis.introductions[method].at(position)) {
+  if (const Introduction* introduction = context_.analysis.introductions[method].at(position_)) {
     return introduce(*introduction);
   }
 
-  const ValueId result = body_.result(position);
+  const ValueId result = body_.result(position_);
   switch (family(instruction().op)) {
     case Family::Store: operands_.prepare(operands_.proxies()); return store_local(result);
     case Family::Increment: keep(); return refresh_shadow(result);
@@ -43,7 +65,7 @@ void InstructionRewriter::rewrite(Position position) {
   }
 
   const std::vector<Position>& tracked = context_.plan.tracked_allocations[method];
-  if (std::ranges::find(tracked, position) != tracked.end()) track(body_.type(result));
+  if (std::ranges::find(tracked, position_) != tracked.end()) track(body_.type(result));
 }
 
 void InstructionRewriter::track(Type holder) {
@@ -125,7 +147,7 @@ void InstructionRewriter::store_local(ValueId local) {
     out_.store(out_.object(), representation_.shadow_of(local));
     if (is_proxy) out_.zero(value.type);
   }
-  out_.store(value.type, value.slot);
+  out_.store(representation_.held_type(local), value.slot);
 }
 
 void InstructionRewriter::refresh_shadow(ValueId local) {
@@ -223,7 +245,7 @@ InstructionRewriter::Form InstructionRewriter::call() {
 InstructionRewriter::Form InstructionRewriter::call_directly() {
   const Method& target = *places_.targets(route()).front().method;
   const Twin* twin = context_.plan.twins[target.id].get();
-  if (twin == nullptr || (!twin->gives_proxies() && !any(operands_.proxies()))) return keep();
+  if (twin == nullptr || (!twin->is_wanted_by(route()) && !any(operands_.proxies()))) return keep();
   context_.dependencies.push_back(target.owner);
   context_.dependencies.push_back(context_.analysis.program.find(body_.member(position_).owner));
   context_.has_holders |= twin->returns_holder;
@@ -239,7 +261,7 @@ InstructionRewriter::Form InstructionRewriter::call_through_guard() {
   bool is_needed = any(guarded.is_proxy) || any(guarded.is_holder);
   for (const Target& target : guarded.targets) {
     const Twin* twin = context_.plan.twins[target.method->id].get();
-    is_needed |= twin != nullptr && twin->gives_proxies();
+    is_needed |= twin != nullptr && twin->is_wanted_by(route());
     guarded.has_wide_result |= twin != nullptr && twin->has_wide_result;
   }
   if (!is_needed) return keep();
@@ -249,9 +271,15 @@ InstructionRewriter::Form InstructionRewriter::call_through_guard() {
                                                                : target.method->owner);
   }
   operands_.prepare(guarded.is_proxy);
-  out_.add({.op = Op::invokestatic, .index = guard_for(context_, guarded)});
-  if (guarded.has_wide_result) return Form::Wide;
   const ValueId result = body_.result(position_);
+  if (route().is_recursive || (places_.has_busy_initializer && body_.method->has_receiver())) {
+    const ValueId lowest = guarded.is_proxy.empty() ? result : operand(0);
+    inline_guard(context_, out_, guarded, std::span(stack_).first(body_.values[lowest].slot),
+                 representation_.first_temporary());
+  } else {
+    call_guard(context_, out_, guarded);
+  }
+  if (guarded.has_wide_result) return Form::Wide;
   if (result && !body_.type(result).is_primitive()) out_.cast(body_.type(result));
   return Form::Own;
 }

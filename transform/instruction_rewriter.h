@@ -10,6 +10,9 @@ class InstructionRewriter {
   InstructionRewriter(ClassContext& context, const Body& body, const Representation& representation,
                       Emitter& out);
 
+  /// Before the first instruction of a block that has a frame.
+  void enter(const Frame& frame);
+
   /// Positions must not go back. Jumps keep their old targets.
   void rewrite(Position position);
 
@@ -31,6 +34,8 @@ class InstructionRewriter {
   ValueId operand(std::size_t index) const { return body_.operands(position_)[index]; }
   bool has_live_holders() const;
 
+  void rewrite_instruction();
+  void note_results();
   void settle(ValueId result, Form form);
   Form keep();
   void track(Type holder);
@@ -62,6 +67,7 @@ class InstructionRewriter {
   const MethodPlaces& places_;
   Operands operands_;
   Position position_ = 0;
+  std::vector<Type> stack_;  // From the bottom. What lies above the top is stale.
 };
 
 }  // namespace proxyc

@@ -33,6 +33,9 @@ class MethodRewriter {
     code.instructions.reserve(std::size_t{body_.code.size()} * 2 + 8);
     code.max_stack = body_.code.max_stack;
     code.max_locals = representation_.first_temporary();
+    out_.locals = entry_;
+    out_.first_label = body_.code.size() + 1;
+    out_.has_frames = body_.needs_frames;
     emit_prologue();
     for (const Block& block : body_.blocks) emit(block);
     moved_.push_back(out_.here());
@@ -41,6 +44,9 @@ class MethodRewriter {
 
     const FinalLayout final = lay_out_with_far_branches(code, entry_);
     const std::vector<Attribute> tables = relocate_tables(final);
+    const std::uint32_t length = final.layout.offsets.back();
+    if (body_.code.offsets.back() <= kLongestCompiled && length > kLongestCompiled)
+      context_.outgrown.push_back({body_.method->id, length});
     return context_.editor.attribute(
         body_.method->code->name,
         assemble(code, final.layout, entry_, tables, context_.editor.pool()));
@@ -99,6 +105,11 @@ class MethodRewriter {
 
   void emit(const Block& block) {
     const Position start = out_.here();
+    if (block.entry == Entry::Frame) {
+      Frame frame = representation_.frame(block);
+      instructions_.enter(frame);
+      if (body_.needs_frames) out_.code.frames.push_back(std::move(frame));
+    }
     for (Position position = block.first; position < block.end; ++position) {
       moved_.push_back(out_.here());
       block.entry == Entry::Unreachable ? out_.add(body_.at(position))
@@ -106,15 +117,15 @@ class MethodRewriter {
     }
     // Two frames cannot share an offset, and a handler cannot cover nothing.
     if (out_.here() == start) out_.op(Op::nop);
-    if (block.entry == Entry::Frame && body_.needs_frames)
-      out_.code.frames.push_back(representation_.frame(block));
   }
 
   void move_positions() {
     Code& code = out_.code;
     code.switches = body_.code.switches;
     code.handlers = body_.code.handlers;
-    renumber_positions(code, [this](Position old) { return moved_[old]; });
+    renumber_positions(code, [this](Position old) {
+      return old < out_.first_label ? moved_[old] : old - out_.first_label;
+    });
   }
 
   std::vector<Attribute> relocate_tables(const FinalLayout& final) {

@@ -48,6 +48,7 @@ void Operands::visit(Position position) {
     const Coercion& coercion = coercions_[0];
     if (coercion.position != position) continue;
     narrows_ |= solution_.gate(constraints_, coercion.gate) == Gate::Narrowing;
+    if (coercion.site == Coercion::Site::Local) claim_bystander(coercion);
     if (!has_effect(coercion)) continue;
     steps_[coercion.operand].coercion = &coercion;
     proxies_[coercion.operand] = false;
@@ -96,10 +97,6 @@ bool Operands::has_work(OperandIndex index) const {
   return stored && admits(*stored);
 }
 
-Type Operands::held_type(ValueId value) const {
-  return representation_.is_wide(value) ? out_.object() : body_.type(value);
-}
-
 /// Leaves the result on the stack, with its own type.
 void Operands::coerce_top(const Coercion& coercion, ValueId value, bool is_wide) {
   const Type type = body_.type(value);
@@ -135,6 +132,17 @@ void Operands::coerce_local(const Step& step) {
            : out_.load(local.type, local.slot);
   coerce_top(*step.coercion, step.value, is_proxy);
   out_.discard(local.type);
+}
+
+void Operands::claim_bystander(const Coercion& coercion) {
+  if (!solution_.is_proxy(coercion.node)) return;
+  const ValueId value = coercion.aliases.of(constraints_.all_aliases).front().value;
+  const Value& local = body_.values[value];
+  out_.load(out_.object(),
+            local.type.is_primitive() ? representation_.shadow_of(value) : local.slot);
+  out_.claim(local.type);
+  const bool writes_back = context_.implementation.writes_back && !body_.has_subroutines;
+  writes_back ? out_.store(local.type, local.slot) : out_.discard(local.type);
 }
 
 void Operands::work_on_top(OperandIndex index) {
@@ -192,14 +200,14 @@ void Operands::prepare() {
   const unsigned first_slot = representation_.first_temporary();
   unsigned slot = first_slot + 1;
   for (OperandIndex i = count - 1; i > deepest; --i) {
-    out_.store(held_type(steps_[i].value), slot);
-    slot += held_type(steps_[i].value).words();
+    out_.store(representation_.held_type(steps_[i].value), slot);
+    slot += representation_.held_type(steps_[i].value).words();
   }
   const unsigned end_slot = slot;
   work_on_top(deepest);
   for (OperandIndex i = deepest + 1; i < count; ++i) {
-    slot -= held_type(steps_[i].value).words();
-    out_.load(held_type(steps_[i].value), slot);
+    slot -= representation_.held_type(steps_[i].value).words();
+    out_.load(representation_.held_type(steps_[i].value), slot);
     work_on_top(i);
   }
 

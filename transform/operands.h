@@ -15,7 +15,8 @@ class Operands {
   Operands(ClassContext& context, const Body& body, const Representation& representation,
            Emitter& out);
 
-  /// Moves on to an instruction. Positions must not go back.
+  /// Moves on to an instruction, and claims the locals that must not pass it. Positions must not go
+  /// back.
   void visit(Position position);
 
   /// By operand: whether it is still a proxy after this instruction's coercions.
@@ -48,10 +49,10 @@ class Operands {
   bool admits(OperandIndex index) const;
   bool is_null_checked(OperandIndex index) const;
   bool has_work(OperandIndex index) const;
-  Type held_type(ValueId value) const;
   void work_on_top(OperandIndex index);
   void coerce_top(const Coercion& coercion, ValueId value, bool is_wide);
   void coerce_local(const Step& step);
+  void claim_bystander(const Coercion& coercion);
 
   ClassContext& context_;
   const Body& body_;

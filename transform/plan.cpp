@@ -13,19 +13,12 @@ namespace {
 
 Access twin_access(const Method& method, const MethodPlaces& places) {
   Access visibility = method.access & (kPublic | kProtected | kPrivate);
-  if (!method.is(kPrivate) && !method.owner->is_interface()) {
-    if (!places.is_called_across_packages) {
-      visibility = 0;
-    } else if (!method.is_constructor()) {
-      visibility = kPublic;
-    }
-  }
+  // A guard may reach an override from a class that could not call it by that class's name.
+  if (method.is(kProtected) && !method.is_constructor()) visibility = kPublic;
   Access form = kStatic;
   if (method.has_receiver() && !method.owner->is_interface()) {
     // A static twin could not lock the receiver, and would wait for a running class initializer.
-    const bool needs_receiver =
-        method.is(kSynchronized) || method.owner->method(kInitializerName, "()V") != nullptr;
-    if (needs_receiver) form = kFinal;
+    if (method.is(kSynchronized) || places.has_busy_initializer) form = kFinal;
     if (method.is_constructor() || method.is(kPrivate)) form = 0;
   }
   return visibility | form | kSynthetic | (method.access & (kSynchronized | kStrict));
@@ -66,16 +59,12 @@ class ClassPlanner {
   }
 
   void plan_twin(const Method& method) {
+    if (!analysis_.needs_twin(method.id)) return;
     const MethodPlaces& places = analysis_.places.methods[method.id];
     const IdRange<ValueId> parameters = analysis_.bodies[method.id].parameters;
     Twin twin{
         .has_wide_result = analysis_.solution.is_proxy(analysis_.constraints.result(method.id)),
         .returns_holder = analysis_.holds_proxies(method.id, places.result_holders)};
-    bool takes_proxies = false;
-    for (const ValueId parameter : parameters)
-      takes_proxies |= analysis_.is_proxy(method.id, parameter);
-    if (!takes_proxies && !twin.gives_proxies()) return;
-
     for (const ValueId parameter : parameters)
       twin.is_wide.push_back(analysis_.is_proxy(method.id, parameter));
     twin.access = twin_access(method, places);
@@ -115,16 +104,16 @@ bool needs_edits(const Analysis& analysis, const Plan& plan, const Body& body) {
   for (const Sweep& sweep : places.sweeps) {
     if (analysis.holds_proxies(id, sweep.holders)) return true;
   }
-  const auto gives_proxies = [&](const Target& target) {
-    return plan.twins[target.method->id] && plan.twins[target.method->id]->gives_proxies();
-  };
   for (Position position = 0; position < body.code.size(); ++position) {
     const Route& route = places.route(position);
     if (route.kind == Route::Kind::Blocked || route.kind == Route::Kind::Capture) continue;
+    const auto has_useful_twin = [&](const Target& target) {
+      return plan.twins[target.method->id] && plan.twins[target.method->id]->is_wanted_by(route);
+    };
     const bool touches_elements =
         route.fetches || family(body.at(position).op) == Family::ArrayStore;
     if (wide_field_at(analysis, plan, body, position) != nullptr ||
-        std::ranges::any_of(places.targets(route), gives_proxies) ||
+        std::ranges::any_of(places.targets(route), has_useful_twin) ||
         (touches_elements && analysis.holds_proxies(id, route.holders))) {
       return true;
     }

@@ -27,7 +27,9 @@ struct Twin {
   unsigned padding = 0;         ///< Extra Void parameters, which set a constructor's twin apart.
 
   /// Whether a caller with no proxy to pass gains anything from it.
-  bool gives_proxies() const { return has_wide_result || returns_holder; }
+  bool is_wanted_by(const Route& route) const {
+    return has_wide_result || returns_holder || route.is_recursive;
+  }
 };
 
 struct Plan {

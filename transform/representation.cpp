@@ -64,16 +64,22 @@ void Representation::widen_primitives() {
   for (auto& [slot, shadow] : shadows_) shadow = next_local_++;
 }
 
+Type Representation::held_type(ValueId value) const {
+  const Type type = body_.type(value);
+  if (is_wide(value) && (body_.values[value].home == Home::Stack || !type.is_primitive()))
+    return analysis_.program.types().object();
+  const bool is_deferred =
+      type.is(Type::Kind::Uninitialized) &&
+      analysis_.introductions[body_.method->id].at(type.instruction()) != nullptr;
+  return is_deferred ? kNull : type;
+}
+
 Frame Representation::frame(const Block& block) const {
   const Type object = analysis_.program.types().object();
-  const MethodIntroductions& introductions = analysis_.introductions[body_.method->id];
   Frame frame = frame_of(body_, block);
   for (const ValueId phi : block.phis) {
     const Value& value = body_.values[phi];
-    Type& type = (value.home == Home::Local ? frame.locals : frame.stack)[value.slot];
-    if (is_wide(phi) && (value.home == Home::Stack || !type.is_primitive())) type = object;
-    if (type.is(Type::Kind::Uninitialized) && introductions.at(type.instruction()) != nullptr)
-      type = kNull;
+    (value.home == Home::Local ? frame.locals : frame.stack)[value.slot] = held_type(phi);
   }
   if (next_local_ > first_added_) {
     frame.locals.resize(first_added_);

@@ -26,6 +26,9 @@ class Representation {
   /// because it meets one at a phi.
   bool is_wide(ValueId value) const { return is_wide_[value.index()]; }
 
+  /// The type that the verifier sees in the value's own slot.
+  Type held_type(ValueId value) const;
+
   unsigned shadow_of(ValueId local) const { return shadows_.at(body_.values[local].slot); }
 
   /// The local that keeps an operand of a marker until the call on its result.

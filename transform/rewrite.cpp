@@ -74,6 +74,7 @@ Rewrite rewrite_program(const RewriteInputs& inputs) {
   for (const RewrittenClass& type : rewritten) {
     result.classes_changed += type.bytes.empty() ? 0 : 1;
     result.overflows.insert(result.overflows.end(), type.overflows.begin(), type.overflows.end());
+    result.outgrown.insert(result.outgrown.end(), type.outgrown.begin(), type.outgrown.end());
   }
   if (!result.overflows.empty()) return result;
   seal_stamps(program, rewritten);

@@ -12,6 +12,7 @@ struct Rewrite {
   Changes changes;
   std::size_t classes_changed = 0;
   /// If there are any, `changes` is empty: these methods must be sealed, and the analysis repeated.
+  std::vector<Outgrown> outgrown;
   std::vector<Overflow> overflows;
 };
 

@@ -21,6 +21,21 @@ void forward(Emitter& out, std::span<const Type> locals, const Method& method, c
   out.code.max_stack = static_cast<unsigned>(locals.size()) + twin.padding;
 }
 
+std::string add_bridge(ClassContext& context, const Method& target, const Twin& twin,
+                       std::string_view descriptor) {
+  const Types& types = context.types();
+  const Access access = kPrivate | kSynthetic | (twin.access & kStatic);
+  std::string name = context.editor.fresh_name(added_name(target.name) + "$bridge");
+  const std::vector<Type> entry =
+      entry_locals(context.type.type, access, name, types.signature(descriptor));
+  Emitter out = context.emitter();
+  forward(out, entry, target, twin, types.signature(target.descriptor).result);
+  context.editor.add_method(
+      access, name, descriptor,
+      out.finish_on_line(entry, line_at(context.analysis.bodies[target.id], 0)));
+  return name;
+}
+
 }  // namespace
 
 void call_twin(Emitter& out, const Method& method, const Twin& twin) {
@@ -67,37 +82,31 @@ Instruction widen_captures(ClassContext& context, const Body& body, Position pos
   const std::string receiver = target.owner->type.descriptor();
   if (target.has_receiver()) full.parameters.insert(full.parameters.begin(), receiver);
 
+  // The body keeps the form that it had, since a static one waits for the class's initializer.
+  const Twin& twin = *context.plan.twins[target.id];
+  const std::size_t receivers = (twin.access & kStatic) == 0 ? 1 : 0;
   std::string site_descriptor = "(";
-  for (std::size_t i = 0; i < captures.parameters.size(); ++i) {
-    site_descriptor += is_wide[i] ? kObjectDescriptor : captures.parameters[i];
-  }
-  std::string bridge_descriptor = site_descriptor;
-  for (const std::string_view rest :
-       std::span(full.parameters).subspan(captures.parameters.size())) {
-    bridge_descriptor += rest;
+  std::string descriptor = "(";
+  for (std::size_t i = 0; i < full.parameters.size(); ++i) {
+    std::string_view type = full.parameters[i];
+    if (i < captures.parameters.size()) {
+      type = is_wide[i] ? kObjectDescriptor : captures.parameters[i];
+      site_descriptor += type;
+    }
+    if (i >= receivers) descriptor += type;
   }
   site_descriptor.append(")").append(captures.result);
-  bridge_descriptor.append(")").append(full.result);
+  descriptor.append(")").append(full.result);
 
-  ClassEditor& editor = context.editor;
-  const std::string name = editor.fresh_name(added_name(target.name) + "$bridge");
-  const std::vector<Type> entry = static_entry(context.types(), bridge_descriptor);
-  Emitter out = context.emitter();
-  forward(out, entry, target, *context.plan.twins[target.id],
-          context.types().signature(target.descriptor).result);
-  editor.add_method(kPrivate | kStatic | kSynthetic, name, bridge_descriptor,
-                    out.finish_on_line(entry, line_at(context.analysis.bodies[target.id], 0)));
-
-  const std::vector<Bootstrap>& existing = context.analysis.links.of(context.type).bootstraps;
-  Bootstrap bootstrap = existing[body.pool().at(body.at(position).index, Tag::InvokeDynamic).first];
-  const Tag tag = editor.is_interface() ? Tag::InterfaceMethodref : Tag::Methodref;
-  bootstrap.arguments[1] =
-      editor.pool().handle(HandleKind::InvokeStatic,
-                           editor.pool().member(tag, {editor.name(), name, bridge_descriptor}));
-  const auto index = static_cast<std::uint16_t>(existing.size() + context.added_bootstraps.size());
-  context.added_bootstraps.push_back(std::move(bootstrap));
-  return {.op = Op::invokedynamic,
-          .index = editor.pool().call_site(index, site.name, site_descriptor)};
+  const bool fits = descriptor == twin.descriptor && !twin.has_wide_result && !twin.returns_holder;
+  const std::string name = fits ? twin.name : add_bridge(context, target, twin, descriptor);
+  const ClassLinks& links = context.analysis.links.of(context.type);
+  const PoolIndex index = body.at(position).index;
+  Bootstrap bootstrap = links.bootstraps[body.pool().at(index, Tag::InvokeDynamic).first];
+  bootstrap.arguments[1] = context.editor.pool().handle(
+      receivers == 0 ? HandleKind::InvokeStatic : links[index].lambda.value().kind,
+      context.editor.own_method(name, descriptor));
+  return context.call_site(std::move(bootstrap), site.name, site_descriptor);
 }
 
 }  // namespace proxyc

@@ -12,7 +12,7 @@ void call_twin(Emitter& out, const Method& method, const Twin& twin);
 Attribute forwarding_code(ClassContext& context, const Body& body);
 
 /// Returns a call site like the lambda's at `position`, but whose captures are Objects where
-/// `is_wide` says. It is linked to a bridge that calls the twin of the lambda's body.
+/// `is_wide` says. It is linked to the twin of the lambda's body, if need be through a bridge.
 Instruction widen_captures(ClassContext& context, const Body& body, Position position,
                            const Method& target, const std::vector<bool>& is_wide);
 

@@ -1,5 +1,7 @@
 #include "core/classfile/attributes.h"
 
+#include <algorithm>
+
 namespace proxyc {
 namespace {
 
@@ -11,9 +13,20 @@ ByteReader open_attribute(const ConstantPool& pool, std::span<const Attribute> a
   return {attribute != nullptr ? attribute->contents : ByteView(kZero), name};
 }
 
+void read_annotation_names(const ConstantPool& pool, ByteReader& reader,
+                           std::vector<std::string_view>& names) {
+  for (unsigned left = reader.u2(); left > 0; --left) {
+    const std::string_view name = pool.utf8(ByteReader(reader).u2());
+    names.push_back(name.size() > 2 ? name.substr(1, name.size() - 2) : name);
+    skip_annotation(reader);
+  }
+}
+
+constexpr std::string_view kVisibleOnParameters = "RuntimeVisibleParameterAnnotations";
+
 }  // namespace
 
-void skip_annotation(ByteReader& reader) {
+void skip_annotation(ByteReader& reader, std::vector<PoolIndex>* literals) {
   struct Level {
     unsigned remaining;
     bool named;
@@ -32,6 +45,7 @@ void skip_annotation(ByteReader& reader) {
     if (tag == '[') levels.push_back({first, false});
     if (tag == '@') levels.push_back({reader.u2(), true});
     if (tag == 'e') reader.u2();
+    if (tag == 'c' && literals != nullptr) literals->push_back(first);
   }
 }
 
@@ -42,11 +56,67 @@ std::vector<std::string_view> annotations(const ConstantPool& pool,
       open_attribute(pool, attributes,
                      retention == Retention::Runtime ? "RuntimeVisibleAnnotations"
                                                      : "RuntimeInvisibleAnnotations");
-  std::vector<std::string_view> names(reader.u2());
-  for (std::string_view& name : names) {
-    name = pool.utf8(ByteReader(reader).u2());
-    if (name.size() > 2) name = name.substr(1, name.size() - 2);
-    skip_annotation(reader);
+  std::vector<std::string_view> names;
+  read_annotation_names(pool, reader, names);
+  return names;
+}
+
+std::vector<std::string_view> parameter_annotations(const ConstantPool& pool,
+                                                    std::span<const Attribute> attributes,
+                                                    Retention retention) {
+  ByteReader reader =
+      open_attribute(pool, attributes,
+                     retention == Retention::Runtime ? kVisibleOnParameters
+                                                     : "RuntimeInvisibleParameterAnnotations");
+  std::vector<std::string_view> names;
+  for (unsigned left = reader.u1(); left > 0; --left) read_annotation_names(pool, reader, names);
+  return names;
+}
+
+std::vector<std::string_view> annotation_literals(const ConstantPool& pool,
+                                                  std::span<const Attribute> attributes) {
+  std::vector<PoolIndex> literals;
+  const auto read_list = [&](ByteReader& reader) {
+    for (unsigned left = reader.u2(); left > 0; --left) skip_annotation(reader, &literals);
+  };
+  ByteReader own = open_attribute(pool, attributes, "RuntimeVisibleAnnotations");
+  read_list(own);
+  ByteReader parameters = open_attribute(pool, attributes, kVisibleOnParameters);
+  for (unsigned left = parameters.u1(); left > 0; --left) read_list(parameters);
+
+  std::vector<std::string_view> descriptors;
+  for (const PoolIndex literal : literals) {
+    if (pool.tag(literal) == Tag::Utf8) descriptors.push_back(pool.utf8(literal));
+  }
+  return descriptors;
+}
+
+std::string_view generic_signature(const ConstantPool& pool,
+                                   std::span<const Attribute> attributes) {
+  const PoolIndex text = open_attribute(pool, attributes, "Signature").u2();
+  return pool.tag(text) == Tag::Utf8 ? pool.utf8(text) : std::string_view();
+}
+
+std::vector<std::string> classes_named_in(std::string_view signature) {
+  std::vector<std::string> names;
+  std::vector<std::string> open;  // The classes whose type arguments are being read.
+  std::string outer;
+  for (std::size_t at = 0; at < signature.size(); ++at) {
+    const char letter = signature[at];
+    if (letter == '>' && !open.empty()) {
+      outer = std::move(open.back());
+      open.pop_back();
+    }
+    if (letter != 'L' && letter != 'T' && letter != '.') continue;
+    // A colon ends the name of a type parameter, which may start with any letter.
+    const std::size_t end = std::min(signature.find_first_of(":;<.", at + 1), signature.size() - 1);
+    const std::string_view name = signature.substr(at + 1, end - at - 1);
+    if (letter != 'T' && signature[end] != ':') {
+      outer = letter == '.' ? outer + '$' + std::string(name) : std::string(name);
+      names.push_back(outer);
+      if (signature[end] == '<') open.push_back(outer);
+    }
+    at = signature[end] == '.' && end > at ? end - 1 : end;
   }
   return names;
 }

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -17,8 +18,24 @@ std::vector<std::string_view> annotations(const ConstantPool& pool,
                                           std::span<const Attribute> attributes,
                                           Retention retention);
 
-/// Skips one `annotation` structure, however deeply its values nest.
-void skip_annotation(ByteReader& reader);
+/// The same for all the parameters of a method together.
+std::vector<std::string_view> parameter_annotations(const ConstantPool& pool,
+                                                    std::span<const Attribute> attributes,
+                                                    Retention retention);
+
+/// Skips one `annotation` structure, however deeply its values nest. The descriptors of the class
+/// literals in it are added to `literals`, if that is given.
+void skip_annotation(ByteReader& reader, std::vector<PoolIndex>* literals = nullptr);
+
+/// The descriptors of the class literals in run-time annotations, those of parameters included.
+std::vector<std::string_view> annotation_literals(const ConstantPool& pool,
+                                                  std::span<const Attribute> attributes);
+
+/// Empty if there is none (JVMS 4.7.9).
+std::string_view generic_signature(const ConstantPool& pool, std::span<const Attribute> attributes);
+
+/// The internal names in a descriptor or a generic signature.
+std::vector<std::string> classes_named_in(std::string_view signature);
 
 /// The internal names in a method's throws clause.
 std::vector<std::string_view> declared_exceptions(const ConstantPool& pool,

@@ -21,6 +21,7 @@ std::uint64_t key_of(Tag tag, std::uint16_t first, std::uint16_t second) {
 
 struct PoolBuilder::State {
   ByteView base_entries;
+  Bytes edited_entries;
   std::size_t size = 1;
   ByteWriter added;
   std::deque<std::string> added_texts;
@@ -76,7 +77,8 @@ PoolIndex PoolBuilder::composite(Tag tag, std::uint16_t first, std::uint16_t sec
   } else {
     state_->added.u2(first);
   }
-  if (tag != Tag::Class && tag != Tag::String && tag < Tag::Module) state_->added.u2(second);
+  if (tag != Tag::Class && tag != Tag::String && tag != Tag::MethodType && tag < Tag::Module)
+    state_->added.u2(second);
   return index;
 }
 
@@ -119,6 +121,24 @@ PoolIndex PoolBuilder::handle(HandleKind kind, PoolIndex member) {
 PoolIndex PoolBuilder::call_site(std::uint16_t bootstrap, std::string_view name,
                                  std::string_view descriptor) {
   return composite(Tag::InvokeDynamic, bootstrap, name_and_type(name, descriptor));
+}
+
+void PoolBuilder::redirect(const ConstantPool& base, PoolIndex member, std::string_view name,
+                           std::string_view descriptor) {
+  const Constant& old = base.at(member, base.tag(member));
+  const PoolIndex target = name_and_type(name, descriptor);
+  Bytes& entries = state_->edited_entries;
+  if (entries.empty()) entries.assign(base.entries().begin(), base.entries().end());
+  state_->base_entries = entries;
+  // The offset of a reference is that of its end.
+  entries[old.offset - 2] = static_cast<std::uint8_t>(target >> 8);
+  entries[old.offset - 1] = static_cast<std::uint8_t>(target);
+  state_->composites.erase(key_of(old.tag, old.first, old.second));
+  state_->composites.emplace(key_of(old.tag, old.first, target), member);
+}
+
+PoolIndex PoolBuilder::method_type(std::string_view descriptor) {
+  return composite(Tag::MethodType, utf8(descriptor), 0);
 }
 
 void PoolBuilder::write(ByteWriter& out) const {

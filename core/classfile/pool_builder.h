@@ -34,7 +34,12 @@ class PoolBuilder {
   PoolIndex long_integer(std::int64_t value);
   PoolIndex member(Tag tag, const MemberRef& member);
   PoolIndex handle(HandleKind kind, PoolIndex member);
+  PoolIndex method_type(std::string_view descriptor);
   PoolIndex call_site(std::uint16_t bootstrap, std::string_view name, std::string_view descriptor);
+
+  /// Makes a member reference of `base` name another member of its class.
+  void redirect(const ConstantPool& base, PoolIndex member, std::string_view name,
+                std::string_view descriptor);
 
   /// Writes the count and the entries.
   void write(ByteWriter& out) const;

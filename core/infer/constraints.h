@@ -49,6 +49,7 @@ struct Coercion {
   /// Where the code goes.
   enum class Site : std::uint8_t {
     Operand,    ///< Before the instruction.
+    Local,      ///< The same, but of the one local in `aliases`, which is no operand.
     Result,     ///< After it.
     Elsewhere,  ///< In an outlined call, a guard, a sweep, or the original of a twin.
   };

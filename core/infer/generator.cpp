@@ -81,7 +81,11 @@ class Generator {
 
   /// The qualifier with which an operand reaches the instruction itself, after any probes.
   NodeId qualifier_of(OperandIndex index) const {
-    return any_uses(probes_here_, index) ? NodeId() : node(operand(index));
+    return is_claimed_already(index) ? NodeId() : node(operand(index));
+  }
+
+  bool is_claimed_already(OperandIndex index) const {
+    return any_uses(probes_here_, index) || std::ranges::count(kept_from_locks_, index) > 0;
   }
 
   NodeId extra_node(const Introduction* introduction = nullptr) {
@@ -177,7 +181,7 @@ class Generator {
     const ValueId value = operand(index);
     const bool in_local = body_.values[value].home == Home::Local;
     const NodeId qualifier = in_local ? locals_[body_.values[value].slot].node : node(value);
-    if (!qualifier || any_uses(probes_here_, index)) return;
+    if (!qualifier || is_claimed_already(index)) return;
     if (reason <= kLastOperation && !gate && !context_.policy.requires_non_proxy(reason)) return;
 
     const std::size_t first = out_.all_aliases.size();
@@ -227,7 +231,9 @@ class Generator {
         if (sweep.reason == Reason::UnseenReceiver && !route().may_miss) continue;
         claim_elements(sweep.holders, sweep.reason, sweep.operand);
       }
+      kept_from_locks_.clear();
       visit_probes();
+      visit_lock_claims();
       const Introduction* introduction = introductions_.at(position_);
       introduction != nullptr ? visit_introduction(*introduction) : visit_instruction();
       for (const ValueId result : body_.results(position_)) {
@@ -249,6 +255,32 @@ class Generator {
       if (any_uses(probes, i)) coerce(i, locks ? Reason::Monitor : Reason::Checked);
     }
     probes_here_ = probes;
+  }
+
+  void visit_lock_claims() {
+    for (const LockClaim& claim :
+         std::ranges::equal_range(places_.lock_claims, position_, {}, &LockClaim::position)) {
+      if (claim.is_of_local) {
+        coerce_local(claim.index);
+      } else {
+        coerce(claim.index, Reason::Lock);
+        kept_from_locks_.push_back(claim.index);
+      }
+    }
+  }
+
+  void coerce_local(unsigned slot) {
+    if (slot >= locals_.size() || !locals_[slot].node) return;
+    const std::size_t first = out_.all_aliases.size();
+    out_.all_aliases.push_back(locals_[slot]);
+    out_.coercions.push_back({locals_[slot].node,
+                              position_,
+                              Site::Local,
+                              Reason::Lock,
+                              0,
+                              {},
+                              Slice::since(first, out_.all_aliases)});
+    if (context_.capabilities.writes_back && !body_.has_subroutines) locals_[slot].node = {};
   }
 
   void visit_introduction(const Introduction& introduction) {
@@ -439,6 +471,7 @@ class Generator {
   std::vector<Local> locals_;
   Position position_ = 0;
   std::span<const Probe> probes_here_;
+  std::vector<OperandIndex> kept_from_locks_;
   std::size_t next_sweep_ = 0;
 };
 

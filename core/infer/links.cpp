@@ -1,5 +1,7 @@
 #include "core/infer/links.h"
 
+#include <algorithm>
+
 #include "core/base/error.h"
 #include "core/base/parallel.h"
 #include "core/infer/lambdas.h"
@@ -46,6 +48,14 @@ Links::Links(const Program& program, const Policy& policy) : by_class_(program.c
     } catch (const InputError& error) {
       throw InputError(program.locate(type) + ": " + error.what());
     }
+  });
+}
+
+bool inspects_callers(const Links& links, const Body& body) {
+  const ClassLinks& own = links.of(*body.method->owner);
+  return std::ranges::any_of(body.code.instructions, [&](const Instruction& instruction) {
+    return family(instruction.op) == Family::Invoke &&
+           own[instruction.index].rules.inspects_callers;
   });
 }
 

@@ -56,4 +56,7 @@ class Links {
   IdVector<ClassId, ClassLinks> by_class_;
 };
 
+/// Whether the method asks who has called it.
+bool inspects_callers(const Links& links, const Body& body);
+
 }  // namespace proxyc

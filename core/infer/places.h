@@ -40,7 +40,8 @@ struct Route {
   Kind kind = Kind::Blocked;
   Reason reason = Reason::OutsideCall;
   bool fetches = false;
-  bool may_miss = false;  ///< The analysis knows of receivers that no target or holder covers.
+  bool may_miss = false;      ///< The analysis knows of receivers that no target or holder covers.
+  bool is_recursive = false;  ///< A target may lead back to the caller, so no frame may be added.
   std::optional<std::uint8_t> stores;
   Slice targets;
   Slice holders;
@@ -61,6 +62,15 @@ struct Sweep {
   Slice holders;
 };
 
+/// A claim that keeps a proxy from a lock.
+struct LockClaim {
+  Position position;
+  bool is_of_local;
+  unsigned index;  ///< A slot, or else an operand.
+
+  auto operator<=>(const LockClaim&) const = default;
+};
+
 struct MethodPlaces {
   /// Why the method can have no twin: a copy whose parameters and result may be proxies.
   std::optional<Reason> no_twin;
@@ -70,8 +80,11 @@ struct MethodPlaces {
   Reason why_result_is_coerced = Reason::OutsideReturn;
   Slice result_holders;  ///< The twin may return them as they are, and the original releases them.
   bool is_called_directly = false;  ///< It is the target of a Direct or Guarded route.
-  bool is_called_across_packages = false;
   bool is_called_from_outside = false;
+  /// Its class may be in use before it is initialized. Other threads can then run its instance
+  /// methods, but must wait to enter a static one (JVMS 5.5).
+  bool has_busy_initializer = false;
+  std::vector<LockClaim> lock_claims;  ///< Sorted.
 
   /// Values that must not be proxies, because a claim could not name their type. Often empty.
   std::vector<bool> pinned;

@@ -92,6 +92,17 @@ struct ContainerModel {
   }
 };
 
+/// What library code does with the lock that is its receiver, or that its receiver has.
+enum class Locking : std::uint8_t {
+  None,
+  Acquires,
+  Releases,
+  View,           ///< The result is another face of the same lock.
+  Waits,          ///< For another thread, which may need any lock.
+  Inside,         ///< The object holds its own lock while it calls back. Or such an object is made.
+  PerhapsInside,  ///< Some objects of the receiver's type do.
+};
+
 /// Everything that the policy has to say about calls of one method.
 struct CalleeRules {
   std::vector<const IntroductionRule*> introductions;  ///< The first that applies is used.
@@ -99,6 +110,8 @@ struct CalleeRules {
   std::optional<OperandIndex> returns;                 ///< The result is this operand.
   bool looks_up_members = false;                       ///< It is reflection.
   bool calls_back_in_place = false;  ///< The lambdas that it is given run only during the call.
+  bool inspects_callers = false;     ///< It tells its caller who has called that.
+  Locking locking = Locking::None;
 
   OperandRule operand(OperandIndex index) const {
     return index < operands.size() ? operands[index] : OperandRule{};
@@ -137,6 +150,14 @@ class Policy {
   /// Whether this annotation on a field vouches that nothing reads the field reflectively. On a
   /// class, such an annotation is no sign of a framework.
   virtual bool vouches_for_field(std::string_view annotation) const = 0;
+
+  /// Whether no agent or weaver puts advice on a method for the sake of this annotation.
+  virtual bool is_inert(std::string_view annotation) const { return vouches_for_field(annotation); }
+
+  /// Whether every call of the method must go by its own name.
+  virtual bool keeps_whole(const Program& /*program*/, const Method& /*method*/) const {
+    return false;
+  }
 };
 
 /// When the call behind a proxy runs.

@@ -48,7 +48,23 @@ PROXYC_REASON(OutsideReturn, "outside-return", "{} returns it to code outside th
               "return it to a caller in the input, or start the call there")
 PROXYC_REASON(FixedConstructor, "fixed-constructor",
               "it is passed to {}, whose class may be constructed by a framework",
-              "pass it to a method instead")
+              "pass it to a method instead, or make the class private")
+PROXYC_REASON(FixedInterface, "fixed-interface",
+              "it passes into or out of {}, whose interface must not gain a method",
+              "move the work into a class")
+PROXYC_REASON(AnnotatedMethod, "annotated-method",
+              "it passes into or out of {}, which an agent may advise for its annotation",
+              "list the annotation under `inert` in a pspec, if no agent or weaver acts on it")
+PROXYC_REASON(KeptWhole, "kept-whole", "it passes into or out of {}, which `keep_whole` names",
+              "narrow `keep_whole`")
+PROXYC_REASON(CallerSensitive, "caller-sensitive",
+              "it passes into or out of {}, which asks who has called it",
+              "ask in a method that takes and returns no proxy")
+PROXYC_REASON(Recursion, "recursion",
+              "it passes into or out of {}, whose recursion would then take more stack",
+              "keep the proxy outside the recursion")
+PROXYC_REASON(Lock, "lock", "it would otherwise be claimed under a lock that its call may need",
+              "use the result outside the lock, or let the call do without that lock")
 PROXYC_REASON(SerializableLambda, "serializable-lambda", "a serializable lambda captures it",
               "give the lambda a type that is not Serializable")
 
@@ -58,6 +74,9 @@ PROXYC_REASON(SharedField, "shared-field", "it is stored in {}, which is not pri
 PROXYC_REASON(VisibleField, "visible-field",
               "it is stored in {}, and outside code can see the object",
               "annotate the field with @MayBeProxy, or keep the object inside the input")
+PROXYC_REASON(VisibleStatic, "visible-static",
+              "it is stored in {}, and outside code can see the class",
+              "annotate the field with @MayBeProxy, or keep it in a private class")
 PROXYC_REASON(SerializableField, "serializable-field",
               "it is stored in {}, whose class may be serializable",
               "keep it in a class that is not Serializable, with all supertypes on the class path")

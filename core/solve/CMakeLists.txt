@@ -4,4 +4,6 @@ proxyc_layer(solve
     holder_uses.cpp holders.cpp object_set.cpp objects.cpp place_choice.cpp
     qualifiers.cpp region.cpp routes.cpp set_constraints.cpp set_types.cpp subset_solver.cpp
     threads.cpp
+    call_sites.cpp initializers.cpp named_classes.cpp recursion.cpp whole_methods.cpp
+    lock_claims.cpp lock_names.cpp lock_needs.cpp lock_regions.cpp
   PUBLIC proxyc_infer)

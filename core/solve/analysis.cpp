@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/solve/lock_claims.h"
 #include "core/solve/region.h"
 
 namespace proxyc {
@@ -17,11 +18,32 @@ std::size_t count_reachable(const Program& program, const SetTypes& types) {
   return static_cast<std::size_t>(std::count(reached.begin(), reached.end(), true));
 }
 
+/// Adds what the solution shows to be unsafe to what the next must respect. Returns whether any of
+/// that is new.
+bool restrict_places(const Analysis& analysis, LockAnalysis& locks, PlaceInputs& known) {
+  bool is_new = false;
+  for (const MethodId id :
+       find_forwarded_recursion(analysis, known.types, known.calls, known.cycles))
+    is_new |= known.forwarded_recursion.insert(id).second;
+  if (is_new) return true;
+  for (const auto& [method, claim] : locks.find_claims(analysis))
+    is_new |= known.lock_claims[method].insert(claim).second;
+  return is_new;
+}
+
 }  // namespace
 
 bool Analysis::holds_proxies(MethodId method, Slice holders) const {
   return std::ranges::any_of(places.methods[method].holders(holders),
                              [this](HolderId holder) { return holds_proxies(holder); });
+}
+
+bool Analysis::needs_twin(MethodId method) const {
+  for (const ValueId parameter : bodies[method].parameters) {
+    if (is_proxy(method, parameter)) return true;
+  }
+  return solution.is_proxy(constraints.result(method)) ||
+         holds_proxies(method, places.methods[method].result_holders);
 }
 
 bool Analysis::has_proxies(const Class& type) const {
@@ -52,7 +74,8 @@ Analysis analyze(const Program& program, const Bodies& bodies, const Links& link
   analysis.reachable_methods = count_reachable(program, set_types);
 
   options.on_stage("choosing places");
-  const PlaceInputs known(inputs, exposure, set_types);
+  PlaceInputs known(inputs, exposure, set_types);
+  LockAnalysis locks(inputs, known.calls);
   Region region(known);
   do {
     options.on_stage("choosing places");
@@ -62,7 +85,8 @@ Analysis analyze(const Program& program, const Bodies& bodies, const Links& link
         {program, bodies, links, analysis.introductions, analysis.probes, analysis.places, policy,
          capabilities, options.flow_sensitive, region.methods()});
     analysis.solution = solve_qualifiers(program, analysis.constraints);
-  } while (region.grow(analysis.constraints, analysis.solution));
+  } while (region.grow(analysis.constraints, analysis.solution) ||
+           restrict_places(analysis, locks, known));
   return analysis;
 }
 

@@ -40,6 +40,9 @@ struct Analysis {
   /// Whether any of the holders that a method lists does.
   bool holds_proxies(MethodId method, Slice holders) const;
 
+  /// Whether the method takes or gives a proxy, or gives a holder of them.
+  bool needs_twin(MethodId method) const;
+
   /// Whether a value or a field of the class may be a proxy.
   bool has_proxies(const Class& type) const;
 };

@@ -25,6 +25,10 @@ class Escape {
 
  private:
   bool may_be_extended(const Class& type) const;
+  void hand_out(const Class& type);
+  void expose_members(const Class& type);
+  void learn_of(std::span<const Class* const> named);
+  void settle();
   void supply(SetId variable, Type type);
 
   const SolveInputs& inputs_;
@@ -33,6 +37,10 @@ class Escape {
   IdVector<MethodId, bool> is_fully_entered_;
   IdVector<ClassId, bool> is_exposed_;
   IdVector<ClassId, bool> members_are_exposed_;
+  IdVector<ClassId, bool> is_known_;
+  // Types may name one another in a chain of any length, which must not be followed by recursion.
+  std::vector<const Class*> newly_known_;
+  bool is_settling_ = false;
 };
 
 }  // namespace proxyc

@@ -10,6 +10,7 @@
 #include "core/classfile/text.h"
 #include "core/program/resolution.h"
 #include "core/program/subtyping.h"
+#include "core/solve/named_classes.h"
 
 namespace proxyc {
 namespace {
@@ -17,6 +18,7 @@ namespace {
 /// What the code and constants of one class give away.
 struct Leaks {
   std::vector<const Class*> classes;
+  std::vector<const Class*> perhaps_named;
   std::vector<std::string_view> member_names;
   std::vector<const Field*> fields;
   std::vector<const Method*> methods;
@@ -50,8 +52,14 @@ class LeakFinder {
       if (named != by_binary_name.end()) leaks_.classes.push_back(named->second);
     }
     // The name of a class in the unnamed package is most often just a word.
-    if (!loads_by_name)
-      std::erase_if(leaks_.classes, [](const Class* type) { return type->package().empty(); });
+    if (!loads_by_name) {
+      leaks_.perhaps_named = leaks_.classes;
+      std::erase_if(leaks_.classes, [](const Class* type) {
+        return type->name.find_first_of("/$") == std::string_view::npos;
+      });
+    }
+    const std::vector<const Class*> annotated = classes_behind_annotations(inputs_, type_);
+    leaks_.classes.insert(leaks_.classes.end(), annotated.begin(), annotated.end());
     for (const Bootstrap& bootstrap : links_.bootstraps) scan_bootstrap(bootstrap);
     for (const Method& method : type_.methods) {
       if (may_leak(inputs_.bodies[method.id])) scan_body(inputs_.bodies[method.id]);
@@ -188,6 +196,7 @@ class LeakFinder {
 struct AllLeaks {
   std::set<std::string_view> member_names;
   IdVector<ClassId, bool> classes;
+  IdVector<ClassId, bool> perhaps_named;
   IdVector<FieldId, bool> fields;
   IdVector<MethodId, bool> methods;
   IdVector<MethodId, bool> called;
@@ -230,6 +239,7 @@ AllLeaks find_leaks(const SolveInputs& inputs) {
 
   AllLeaks all;
   all.classes.resize(program.classes().size());
+  all.perhaps_named.resize(program.classes().size());
   all.fields.resize(program.fields().size());
   all.methods.resize(program.methods().size());
   all.called.resize(program.methods().size());
@@ -238,6 +248,7 @@ AllLeaks find_leaks(const SolveInputs& inputs) {
     all.member_names.insert(leaks.member_names.begin(), leaks.member_names.end());
     all.scans_unknown_class |= leaks.scans_unknown_class;
     all.scans_loaded_class |= leaks.scans_loaded_class;
+    mark(all.perhaps_named, leaks.perhaps_named);
     mark(all.fields, leaks.fields);
     mark(all.methods, leaks.methods);
     mark(all.called, leaks.called);
@@ -261,6 +272,8 @@ ClassExposure class_exposure(const SolveInputs& inputs, const AllLeaks& leaks, c
       std::ranges::any_of(type.methods, [](const Method& method) { return method.is(kNative); });
   return {
       .is_hidden = nested && (nested->is_local || (nested->access & kPrivate) != 0),
+      .is_local = nested && nested->is_local,
+      .is_api = inputs.entries.empty() && (!nested || type.is(kPublic)),
       .is_reflected = leaks.classes[type.id] || type.has_rivals || has_natives,
       .is_annotated = !std::ranges::all_of(
           annotations(type.file.pool, type.file.attributes, Retention::Runtime), is_inert),
@@ -276,6 +289,13 @@ bool is_vouched_for(const Policy& policy, const Field& field) {
         annotations(field.owner->file.pool, field.info->attributes, retention), vouches);
   };
   return field.is(kPrivate) && (has(Retention::Class) || has(Retention::Runtime));
+}
+
+/// Whether outside code may get at the Class object without an instance from the input. A class
+/// with a `main` method is taken to be started, and not used.
+bool has_visible_statics(const AllLeaks& leaks, const ClassExposure& exposure, const Class& type) {
+  return exposure.is_annotated || leaks.perhaps_named[type.id] ||
+         (exposure.is_api && type.method("main", "([Ljava/lang/String;)V") == nullptr);
 }
 
 FieldExposure field_exposure(const SolveInputs& inputs, const AllLeaks& leaks,
@@ -304,13 +324,14 @@ FieldExposure field_exposure(const SolveInputs& inputs, const AllLeaks& leaks,
       (is_static && leaks.scans_loaded_class)) {
     return exposed(Reason::ReflectedField);
   }
+  if (is_static && has_visible_statics(leaks, owner, *field.owner))
+    return exposed(Reason::VisibleStatic);
   return {};
 }
 
 bool is_entry(const SolveInputs& inputs, const AllLeaks& leaks, const ClassExposure& owner,
               const Method& method) {
-  if (method.is_initializer() || owner.is_reflected || leaks.methods[method.id]) return true;
-  if (leaks.member_names.contains(method.name)) return true;
+  if (method.is_initializer() || leaks.methods[method.id]) return true;
   // Something must call a private method that the input does not: serialization, or a framework.
   if (method.is(kPrivate)) {
     return (!leaks.called[method.id] && !method.is_constructor()) ||
@@ -322,6 +343,13 @@ bool is_entry(const SolveInputs& inputs, const AllLeaks& leaks, const ClassExpos
   return std::ranges::find(inputs.entries, method.owner) != inputs.entries.end();
 }
 
+Entrance entrance_of(const SolveInputs& inputs, const AllLeaks& leaks, const ClassExposure& owner,
+                     const Method& method) {
+  if (owner.is_reflected || leaks.member_names.contains(method.name))
+    return method.is(kSynthetic) ? Entrance::Direct : Entrance::ByReflection;
+  return is_entry(inputs, leaks, owner, method) ? Entrance::Direct : Entrance::None;
+}
+
 }  // namespace
 
 Exposure find_exposure(const SolveInputs& inputs) {
@@ -330,14 +358,14 @@ Exposure find_exposure(const SolveInputs& inputs) {
   Exposure exposure{.scans_classes = leaks.scans_unknown_class};
   exposure.classes.resize(program.classes().size());
   exposure.fields.resize(program.fields().size());
-  exposure.is_entry.resize(program.methods().size());
+  exposure.entrances.resize(program.methods().size());
   parallel_for(exposure.classes.size(), [&](std::size_t index) {
     const Class& type = *program.classes()[ClassId(index)];
     const ClassExposure& owner = exposure.classes[type.id] = class_exposure(inputs, leaks, type);
     for (const Field& field : type.fields)
       exposure.fields[field.id] = field_exposure(inputs, leaks, owner, field);
     for (const Method& method : type.methods)
-      exposure.is_entry[method.id] = is_entry(inputs, leaks, owner, method) ? 1 : 0;
+      exposure.entrances[method.id] = entrance_of(inputs, leaks, owner, method);
   });
   return exposure;
 }

@@ -9,7 +9,10 @@
 namespace proxyc {
 
 struct ClassExposure {
-  bool is_hidden = false;     ///< Private, local or anonymous: outside source cannot name it.
+  bool is_hidden = false;  ///< Private, local or anonymous: outside source cannot name it.
+  bool is_local = false;   ///< Local or anonymous.
+  /// Public or top-level, in an open world: tests and frameworks name it with no help from here.
+  bool is_api = false;
   bool is_reflected = false;  ///< Its Class object or its name may reach reflection.
   bool is_annotated = false;
   bool is_record = false;
@@ -23,11 +26,13 @@ struct FieldExposure {
   bool is_trusted = false;
 };
 
+/// How outside code may call a method without first getting an instance from the input.
+enum class Entrance : std::uint8_t { None, Direct, ByReflection };
+
 struct Exposure {
   IdVector<ClassId, ClassExposure> classes;
   IdVector<FieldId, FieldExposure> fields;
-  /// Methods that outside code may call without first getting an instance from the input.
-  IdVector<MethodId, std::uint8_t> is_entry;
+  IdVector<MethodId, Entrance> entrances;
   /// The input lists the fields of classes that it does not name, such as that of any object.
   bool scans_classes = false;
 };

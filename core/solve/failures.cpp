@@ -13,7 +13,7 @@ namespace {
 
 using Kind = StrayException::Kind;
 
-struct CallSite {
+struct BodyPosition {
   const Body* body;
   Position position;
 };
@@ -23,7 +23,8 @@ class FlowIndex {
  public:
   explicit FlowIndex(const Analysis& analysis) : analysis_(analysis) {
     for (const Body& body : analysis.bodies) {
-      add_flows(analysis.constraints.methods[body.method->id]);
+      analysis.solution.for_each_flow(analysis.constraints.methods[body.method->id],
+                                      [this](const Flow& flow) { add(flow); });
       add_calls(body);
     }
     for (const Label& label : analysis.solution.labels) add_label(label);
@@ -31,7 +32,7 @@ class FlowIndex {
 
   boost::unordered_flat_map<NodeId, std::vector<NodeId>> successors;
   std::multimap<NodeId, Label> labels;
-  std::multimap<MethodId, CallSite> callers;
+  std::multimap<MethodId, BodyPosition> callers;
   std::set<const Method*> deferred_callees;
 
  private:
@@ -39,19 +40,12 @@ class FlowIndex {
     if (analysis_.solution.is_proxy(flow.from)) successors[flow.from].push_back(flow.to);
   }
 
-  void add_flows(const MethodConstraints& method) {
-    for (const Flow& flow : method.flows) add(flow);
-    for (const GatedFlow& gated : method.gated_flows) {
-      if (analysis_.solution.gate(method, gated.gate) != Gate::Closed) add(gated.flow);
-    }
-  }
-
   void add_calls(const Body& body) {
     const MethodPlaces& places = analysis_.places.methods[body.method->id];
     for (Position position = 0; position < places.route_by_position.size(); ++position) {
       if (places.route(position).kind == Route::Kind::Capture) continue;
       for (const Target& target : places.targets(places.route(position))) {
-        callers.emplace(target.method->id, CallSite{&body, position});
+        callers.emplace(target.method->id, BodyPosition{&body, position});
       }
     }
     for (const Introduction& introduction : analysis_.introductions[body.method->id].all) {
@@ -81,7 +75,7 @@ class FlowIndex {
 /// Judges each claim that the proxy of one introduction may reach.
 class Tracer {
  public:
-  Tracer(const Analysis& analysis, const FlowIndex& index, CallSite call, NodeId source)
+  Tracer(const Analysis& analysis, const FlowIndex& index, BodyPosition call, NodeId source)
       : analysis_(analysis),
         program_(analysis.program),
         index_(index),
@@ -126,7 +120,7 @@ class Tracer {
     if (!can_run(label)) return std::nullopt;
     const Body& body = analysis_.bodies[label.method];
     const bool is_in_body = label.coercion->reason != Reason::OutsideCaller;
-    const CallSite claim{&body, label.coercion->position};
+    const BodyPosition claim{&body, label.coercion->position};
     if (!(is_in_body && handler_at(claim, exception) != nullptr) &&
         !declares(program_, *body.method, exception)) {
       return StrayException{Kind::Uncovered, label, exception};
@@ -134,10 +128,10 @@ class Tracer {
     if (!is_in_body) return std::nullopt;
 
     // The exception leaves a method for those callers that handed the proxy in.
-    std::vector<CallSite> work{claim};
+    std::vector<BodyPosition> work{claim};
     std::set<MethodId> left;
     while (!work.empty()) {
-      const CallSite site = work.back();
+      const BodyPosition site = work.back();
       work.pop_back();
       const MethodId method = site.body->method->id;
       if (const Handler* handler = handler_at(site, exception)) {
@@ -152,11 +146,11 @@ class Tracer {
     return std::nullopt;
   }
 
-  const Handler* handler_at(CallSite site, Type exception) const {
+  const Handler* handler_at(BodyPosition site, Type exception) const {
     return catch_clause(program_, *site.body, site.position, exception);
   }
 
-  bool hands_in_proxy(CallSite site) const {
+  bool hands_in_proxy(BodyPosition site) const {
     const MethodConstraints& method = analysis_.constraints.methods[site.body->method->id];
     return std::ranges::any_of(site.body->operands(site.position), [&](ValueId operand) {
       return predecessors_.contains(method.node(operand));
@@ -165,16 +159,16 @@ class Tracer {
 
   /// Whether the call may have been made within the clause's `try`, directly or by a callee.
   bool stood_under(const Body& body, const Handler& clause) const {
-    const auto is_inside = [&](CallSite site) {
+    const auto is_inside = [&](BodyPosition site) {
       return site.body == &body &&
              std::ranges::any_of(body.code.handlers, [&](const Handler& part) {
                return part.target == clause.target && part.covers(site.position);
              });
     };
-    std::vector<CallSite> work{call_};
+    std::vector<BodyPosition> work{call_};
     std::set<MethodId> seen;
     while (!work.empty()) {
-      const CallSite site = work.back();
+      const BodyPosition site = work.back();
       work.pop_back();
       if (is_inside(site)) return true;
       if (!seen.insert(site.body->method->id).second) continue;
@@ -188,7 +182,7 @@ class Tracer {
   const Analysis& analysis_;
   const Program& program_;
   const FlowIndex& index_;
-  CallSite call_;
+  BodyPosition call_;
   std::vector<NodeId> reached_;  // Nearest first.
   boost::unordered_flat_map<NodeId, NodeId> predecessors_;
 };

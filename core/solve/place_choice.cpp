@@ -1,15 +1,11 @@
 #include "core/solve/place_choice.h"
 
-#include <atomic>
-
 #include "core/base/parallel.h"
-#include "core/program/subtyping.h"
+#include "core/solve/initializers.h"
+#include "core/solve/whole_methods.h"
 
 namespace proxyc {
 namespace {
-
-/// A constructor's twin has a few more parameters, and a method may have 255 words of them.
-constexpr unsigned kMaxTwinWords = 240;
 
 std::optional<Reason> why_field_is_coerced(const PlaceInputs& known, const Field& field) {
   const Program& program = known.inputs.program;
@@ -21,7 +17,8 @@ std::optional<Reason> why_field_is_coerced(const PlaceInputs& known, const Field
     return is_capture ? exposure.reason : Reason::SharedField;
   }
   if (exposure.reason) return exposure.reason;
-  if (known.types.is_open[field.id]) return Reason::VisibleField;
+  if (known.types.is_open[field.id])
+    return field.is(kStatic) ? Reason::VisibleStatic : Reason::VisibleField;
   if (find_attribute(field.owner->file.pool, field.info->attributes, "ConstantValue") != nullptr &&
       field.is(kStatic)) {
     return Reason::Unsupported;
@@ -44,24 +41,6 @@ void close_fields_of_sealed_methods(PlaceInputs& known) {
       }
     }
   }
-}
-
-std::optional<Reason> why_no_twin(const PlaceInputs& known, const Method& method) {
-  const Class& owner = *method.owner;
-  const ClassExposure& exposure = known.exposure.classes[owner.id];
-  const Signature& signature = known.inputs.program.types().signature(method.descriptor);
-  if (owner.has_rivals) return Reason::Rivals;
-  if (method.code == nullptr || method.is_initializer()) return Reason::NativeCall;
-  if (known.inputs.sealed.contains(method.id)) return known.inputs.sealed.at(method.id);
-  if (signature.parameter_words > kMaxTwinWords) return Reason::TooLarge;
-  if (!method.is_constructor()) return std::nullopt;
-  // A twin is one more constructor, and frameworks count them to choose which to call.
-  if (exposure.is_record) return Reason::RecordField;
-  const bool is_annotated = find_attribute(owner.file.pool, method.info->attributes,
-                                           "RuntimeVisibleAnnotations") != nullptr;
-  if (is_annotated || exposure.is_annotated || exposure.is_reflected)
-    return Reason::FixedConstructor;
-  return std::nullopt;
 }
 
 /// A phi whose type the class cannot name cannot be a proxy, and so neither can what flows into it.
@@ -102,6 +81,9 @@ void choose_locals(const PlaceInputs& known, const Body& body, MethodPlaces& out
   const Method& method = *body.method;
   out.no_twin = why_no_twin(known, method);
   out.is_called_from_outside = known.types.is_called_from_outside[method.id];
+  out.has_busy_initializer = known.has_busy_initializer(*method.owner);
+  if (const auto claims = known.lock_claims.find(method.id); claims != known.lock_claims.end())
+    out.lock_claims.assign(claims->second.begin(), claims->second.end());
   if (known.inputs.sealed.contains(method.id)) {
     out.pinned.assign(body.values.size(), true);
     out.why_pinned = known.inputs.sealed.at(method.id);
@@ -145,28 +127,14 @@ std::vector<MethodId> with_callees(const PlaceInputs& known, std::span<const Met
   return all;
 }
 
-void note_callers(const Program& program, std::span<const MethodId> region, Places& places) {
-  constexpr std::uint8_t kNear = 1;
-  constexpr std::uint8_t kFar = 2;
-  std::vector<std::atomic<std::uint8_t>> callers(places.methods.size());
-  parallel_for(region.size(), [&](std::size_t i) {
-    const Class* caller = program.methods()[region[i]]->owner;
-    const MethodPlaces& from = places.methods[region[i]];
+void note_callers(std::span<const MethodId> region, Places& places) {
+  for (const MethodId caller : region) {
+    const MethodPlaces& from = places.methods[caller];
     for (const Route& route : from.routes) {
       if (route.kind == Route::Kind::Capture) continue;
-      for (const Target& target : from.targets(route)) {
-        const Class* owner = target.method->owner;
-        std::atomic<std::uint8_t>& known = callers[target.method->id.index()];
-        if ((known & kFar) != 0) continue;
-        const auto kind = owner == caller || owner->package() == caller->package() ? kNear : kFar;
-        if ((known & kind) == 0) known |= kind;
-      }
+      for (const Target& target : from.targets(route))
+        places.methods[target.method->id].is_called_directly = true;
     }
-  });
-  for (const MethodId id : places.methods.ids()) {
-    if (callers[id.index()] == 0) continue;
-    places.methods[id].is_called_directly = true;
-    places.methods[id].is_called_across_packages = (callers[id.index()] & kFar) != 0;
   }
 }
 
@@ -186,12 +154,26 @@ void choose_result(const SolveInputs& inputs, const Method& method, MethodPlaces
 }  // namespace
 
 PlaceInputs::PlaceInputs(const SolveInputs& inputs, const Exposure& exposure, const SetTypes& types)
-    : inputs(inputs), exposure(exposure), types(types), fields(inputs.program.fields().size()) {
+    : inputs(inputs),
+      exposure(exposure),
+      types(types),
+      calls(inputs),
+      cycles(calls),
+      fields(inputs.program.fields().size()),
+      busy_initializers_(inputs.program.classes().size()) {
+  for (std::atomic<Answer>& answer : busy_initializers_) answer = Answer::Unknown;
   if (inputs.capabilities.fills_holders) threads = find_threads(inputs, types);
   parallel_for(fields.size(), [&](std::size_t i) {
     fields[FieldId(i)] = why_field_is_coerced(*this, *inputs.program.fields()[FieldId(i)]);
   });
   close_fields_of_sealed_methods(*this);
+}
+
+bool PlaceInputs::has_busy_initializer(const Class& type) const {
+  std::atomic<Answer>& answer = busy_initializers_[type.id.index()];
+  if (answer == Answer::Unknown)
+    answer = proxyc::has_busy_initializer(inputs, exposure, calls, type) ? Answer::Yes : Answer::No;
+  return answer == Answer::Yes;
 }
 
 Places choose_places(const PlaceInputs& known, std::span<const MethodId> region) {
@@ -207,7 +189,7 @@ Places choose_places(const PlaceInputs& known, std::span<const MethodId> region)
   for_each(reached, [&](const Body& body, MethodPlaces& out) { choose_locals(known, body, out); });
   for_each(region,
            [&](const Body& body, MethodPlaces& out) { choose_routes(known, places, body, out); });
-  note_callers(known.inputs.program, region, places);
+  note_callers(region, places);
   for_each(reached, [&](const Body& body, MethodPlaces& out) {
     choose_result(known.inputs, *body.method, out);
   });

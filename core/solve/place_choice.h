@@ -2,7 +2,13 @@
 // docs/architecture.md). Every other place is `nonproxy`.
 #pragma once
 
+#include <atomic>
+#include <map>
+#include <set>
+
 #include "core/infer/places.h"
+#include "core/program/subtyping.h"
+#include "core/solve/recursion.h"
 #include "core/solve/threads.h"
 
 namespace proxyc {
@@ -10,11 +16,23 @@ namespace proxyc {
 struct PlaceInputs {
   PlaceInputs(const SolveInputs& inputs, const Exposure& exposure, const SetTypes& types);
 
+  /// May be called from several threads.
+  bool has_busy_initializer(const Class& type) const;
+
   const SolveInputs& inputs;
   const Exposure& exposure;
   const SetTypes& types;
+  CallSites calls;
+  Cycles cycles;
   Threads threads;
   IdVector<FieldId, std::optional<Reason>> fields;  ///< Why each cannot hold a proxy.
+
+  // What earlier solutions have shown to be needed.
+  std::set<MethodId> forwarded_recursion;
+  std::map<MethodId, std::set<LockClaim>> lock_claims;
+
+ private:
+  mutable std::vector<std::atomic<Answer>> busy_initializers_;  // By class.
 };
 
 /// Routes the instructions of the region's methods, which are sorted.

@@ -36,6 +36,17 @@ struct Solution {
     return !coercion.gate || gate(method, coercion.gate) == Gate::Closed;
   }
 
+  /// Visits the flows of a method that a proxy takes.
+  template <typename Visit>
+  void for_each_flow(const MethodConstraints& method, Visit visit) const {
+    for (const Flow& flow : method.flows) {
+      if (is_proxy(flow.from)) visit(flow);
+    }
+    for (const GatedFlow& gated : method.gated_flows) {
+      if (is_proxy(gated.flow.from) && gate(method, gated.gate) != Gate::Closed) visit(gated.flow);
+    }
+  }
+
   /// A local from which the operand can be loaded again in place of a claim, because an earlier
   /// claim was written back to it. Null if there is none.
   const Alias* claimed_alias(const MethodConstraints& method, const Coercion& coercion) const;

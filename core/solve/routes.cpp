@@ -98,8 +98,13 @@ class Router {
     const std::size_t first = out_.all_targets.size();
     out_.all_targets.insert(out_.all_targets.end(), targets.begin(), targets.end());
     const MethodPlaces& callee = places_.methods[targets.front().method->id];
+    const auto leads_back = [&](const Target& target) {
+      return known_.cycles.is_recursive(CallSites::of(body_.method->id),
+                                        CallSites::of(target.method->id));
+    };
     return {.kind = kind,
             .reason = callee.no_twin.value_or(callee.why_parameter_is_coerced),
+            .is_recursive = std::ranges::any_of(targets, leads_back),
             .targets = Slice::since(first, out_.all_targets)};
   }
 
@@ -147,18 +152,6 @@ class Router {
     return with_targets(Kind::Capture, std::span(&target, 1));
   }
 
-  /// A guard loads its class, which must not fail where an optional library is absent.
-  bool can_test_for(const Class& type, const Class* receiver) const {
-    const Ancestry& ancestry = program_.ancestry(type);
-    const auto is_present = [&](const Class* ancestor) {
-      return ancestor->source != Source::Library ||
-             (receiver != nullptr && program_.ancestry(*receiver).contains(*ancestor));
-    };
-    return &type == &caller_ || &type == receiver ||
-           (is_nameable(type.type) && ancestry.is_complete &&
-            std::ranges::all_of(ancestry.all, is_present));
-  }
-
   std::optional<Reason> why_no_guard() const {
     if (!known_.inputs.capabilities.guards_calls) return Reason::Unsupported;
     if (caller_.file.major_version < (caller_.is_interface() ? kJava8 : kJava5))
@@ -204,13 +197,13 @@ class Router {
     if (const std::optional<Reason> reason = why_no_guard()) return blocked(*reason);
 
     Reason why_dropped = Reason::UnknownReceiver;
-    may_miss |= 0 < std::erase_if(found.targets, [&](const Target& target) {
-                  std::optional<Reason> reason = places_.methods[target.method->id].no_twin;
-                  if (!reason) reason = why_unreachable(*target.method);
-                  why_dropped = reason.value_or(why_dropped);
-                  return reason ||
-                         (target.receiver != nullptr && !can_test_for(*target.receiver, receiver));
-                });
+    may_miss |=
+        0 < std::erase_if(found.targets, [&](const Target& target) {
+          std::optional<Reason> reason = places_.methods[target.method->id].no_twin;
+          if (!reason) reason = why_unreachable(*target.method);
+          why_dropped = reason.value_or(why_dropped);
+          return reason || (target.receiver != nullptr && !is_nameable(target.receiver->type));
+        });
     if (found.targets.empty()) return blocked(why_dropped);
     Route route = with_targets(Kind::Guarded, found.targets);
     route.may_miss = may_miss;

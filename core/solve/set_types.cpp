@@ -243,7 +243,8 @@ SetTypes::SetTypes(const Program& program)
       returned_parameters(program.methods().size()),
       fields(program.fields().size()),
       is_open(program.fields().size()),
-      is_called_from_outside(program.methods().size()) {}
+      is_called_from_outside(program.methods().size()),
+      is_handed_out(program.classes().size()) {}
 
 SetTypes solve_set_types(const SolveInputs& inputs, const Exposure& exposure) {
   SetTypes types(inputs.program);

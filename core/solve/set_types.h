@@ -47,6 +47,8 @@ struct SetTypes {
   /// Outside code may read or write it, for some object.
   IdVector<FieldId, bool> is_open;
   IdVector<MethodId, bool> is_called_from_outside;
+  /// The input gives outside code an instance of it, and with that the class itself.
+  IdVector<ClassId, bool> is_handed_out;
   /// For each virtual call on an unknown object, by the receiver's class and the resolved method.
   boost::unordered_flat_map<std::pair<const Class*, const Method*>, Candidates> candidates;
   std::vector<CallEdge> calls;

@@ -1,0 +1,222 @@
+#include "core/solve/call_sites.h"
+
+#include <boost/unordered/unordered_flat_map.hpp>
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/base/parallel.h"
+#include "core/program/resolution.h"
+#include "core/solve/dispatch.h"
+
+namespace proxyc {
+namespace {
+
+using Kind = CallSite::Kind;
+
+/// What the input's subtypes of a type select for a method. With no method, all that outside code
+/// can call on them.
+using Group = std::pair<const Class*, const Method*>;
+
+struct FoundSites {
+  std::vector<CallSite> sites;
+  std::vector<Group> groups;  ///< For each of `sites` that has no callee yet.
+  std::vector<std::pair<const Class*, MethodId>> lambdas;  ///< With their interfaces.
+};
+
+class SiteFinder {
+ public:
+  SiteFinder(const SolveInputs& inputs, const Body& body)
+      : inputs_(inputs), program_(inputs.program), body_(body) {}
+
+  FoundSites find() {
+    for (const Block& block : body_.blocks) {
+      if (block.entry == Entry::Unreachable) continue;
+      for (position_ = block.first; position_ < block.end; ++position_)
+        visit(body_.at(position_).op);
+    }
+    return std::move(found_);
+  }
+
+ private:
+  const Link& link() const { return inputs_.links.at(body_, position_); }
+
+  void visit(Op op) {
+    if (op == Op::getstatic || op == Op::putstatic) initialize(link().field);
+    if (family(op) != Family::Invoke) return;
+    if (link().lambda) return create_lambda();
+    if (is_virtual(body_, position_, link())) {
+      dispatch(receiver_class(program_, body_, position_, link()));
+    } else if (op != Op::invokedynamic) {
+      add(bound_target(program_, body_, position_, link()), Kind::Call);
+      initialize(link().method);
+    }
+    if (!may_call_outside(link())) return;
+    const std::span<const ValueId> operands = body_.operands(position_);
+    for (OperandIndex i = 0; i < operands.size(); ++i) {
+      if (link().rules.operand(i).use != Use::Ignores)
+        call_back(body_.identity(operands[i]), operands[i]);
+    }
+  }
+
+  void add(CalleeId callee, Kind kind) {
+    const MethodId caller = body_.method->id;
+    found_.sites.push_back({CallSites::of(caller), position_, callee, kind,
+                            inputs_.introductions[caller].defers(position_)});
+  }
+
+  void add(const Method* callee, Kind kind) {
+    if (callee != nullptr && callee->id) add(CallSites::of(callee->id), kind);
+  }
+
+  void add(Group group, Kind kind) {
+    if (!group.first->is_interface() && program_.subtypes_in_input(*group.first).empty()) return;
+    add(CalleeId(), kind);
+    found_.groups.push_back(group);
+  }
+
+  void initialize(const Member* member) {
+    if (member != nullptr && member->owner->id && member->owner != body_.method->owner)
+      add(member->owner->method(kInitializerName, "()V"), Kind::Initializer);
+  }
+
+  void dispatch(const Class* receiver) {
+    if (receiver != nullptr && link().method != nullptr) add({receiver, link().method}, Kind::Call);
+  }
+
+  const Method* lambda_body(Position position) const {
+    const std::optional<Lambda>& lambda = inputs_.links.at(body_, position).lambda;
+    return lambda ? inputs_.links.of(*body_.method->owner)[lambda->handle].method : nullptr;
+  }
+
+  void create_lambda() {
+    const Method* target = lambda_body(position_);
+    const ValueId lambda = body_.result(position_);
+    const Class* type = lambda ? program_.find(body_.type(lambda)) : nullptr;
+    add(target, Kind::Creation);
+    if (target != nullptr && target->id && type != nullptr)
+      found_.lambdas.emplace_back(type, target->id);
+  }
+
+  void call_back(ValueId origin, ValueId operand) {
+    if (body_.is_result_of(origin, Op::invokedynamic))
+      return add(lambda_body(body_.values[origin].position), Kind::Callback);
+    const Class* type = program_.find(body_.type(operand));
+    if (type != nullptr && type->type != program_.types().object())
+      add({type, nullptr}, Kind::Callback);
+  }
+
+  const SolveInputs& inputs_;
+  const Program& program_;
+  const Body& body_;
+  Position position_ = 0;
+  FoundSites found_;
+};
+
+using LambdasByType = boost::unordered_flat_map<const Class*, std::vector<MethodId>>;
+
+/// The methods of an instance that are declared outside the input too.
+void add_callbacks(const Program& program, const Class& type, std::vector<MethodId>& out) {
+  const Ancestry& ancestry = program.ancestry(type);
+  for (const Class* owner : ancestry.all) {
+    if (!owner->id) continue;
+    for (const Method& method : owner->methods) {
+      const auto declares = [&](const Class* other) {
+        return !other->id && other->method(method.name, method.descriptor) != nullptr;
+      };
+      if (method.has_receiver() && !method.is(kPrivate) && !method.is_constructor() &&
+          (!ancestry.is_complete || std::ranges::any_of(ancestry.all, declares))) {
+        out.push_back(method.id);
+      }
+    }
+  }
+}
+
+std::vector<CallSite> expand(const Program& program, CalleeId id, Group group,
+                             const LambdasByType& lambdas) {
+  const auto [type, resolved] = group;
+  std::vector<MethodId> methods;
+  for (const Class* subtype : program.subtypes_in_input(*type)) {
+    if (resolved == nullptr) {
+      add_callbacks(program, *subtype, methods);
+    } else if (const Method* target = select_virtual(program, *subtype, *resolved)) {
+      if (target->id && target->code != nullptr) methods.push_back(target->id);
+    }
+  }
+  std::ranges::sort(methods);
+  methods.erase(std::ranges::unique(methods).begin(), methods.end());
+
+  std::vector<CallSite> sites;
+  const Kind kind = resolved == nullptr ? Kind::Callback : Kind::Call;
+  sites.reserve(methods.size());
+  for (const MethodId method : methods)
+    sites.push_back({id, 0, CallSites::of(method), kind, false});
+  const auto found = lambdas.find(type);
+  if (found == lambdas.end() || (resolved != nullptr && !resolved->is(kAbstract))) return sites;
+  for (const MethodId method : found->second)
+    sites.push_back({id, 0, CallSites::of(method), Kind::Callback, false});
+  return sites;
+}
+
+}  // namespace
+
+bool may_call_outside(const Link& link) {
+  return !link.lambda && (link.method == nullptr || !link.method->id || link.method->is(kNative));
+}
+
+CallSites::CallSites(const SolveInputs& inputs) : methods_(inputs.bodies.size()), from_(methods_) {
+  const Program& program = inputs.program;
+  std::vector<FoundSites> found(methods_);
+  parallel_for(methods_, [&](std::size_t i) {
+    found[i] = SiteFinder(inputs, inputs.bodies[MethodId(i)]).find();
+  });
+
+  boost::unordered_flat_map<Group, CalleeId> ids;
+  std::vector<Group> groups;
+  LambdasByType lambdas;
+  for (std::size_t i = 0; i < methods_; ++i) {
+    auto next_group = found[i].groups.begin();
+    for (CallSite& site : found[i].sites) {
+      if (site.callee) continue;
+      const auto [entry, is_new] = ids.try_emplace(*next_group++, methods_ + groups.size());
+      if (is_new) groups.push_back(entry->first);
+      site.callee = entry->second;
+    }
+    for (const auto& [type, body] : found[i].lambdas) {
+      for (const Class* ancestor : program.ancestry(*type).all) {
+        if (ancestor->is_interface()) lambdas[ancestor].push_back(body);
+      }
+    }
+    from_[CalleeId(i)] = std::move(found[i].sites);
+  }
+
+  from_.resize(methods_ + groups.size());
+  parallel_for(groups.size(), [&](std::size_t i) {
+    const CalleeId id(methods_ + i);
+    from_[id] = expand(program, id, groups[i], lambdas);
+  });
+  index_callers();
+}
+
+void CallSites::index_callers() {
+  first_caller_.resize(size() + 1);
+  for (const std::vector<CallSite>& sites : from_) {
+    for (const CallSite& site : sites) ++first_caller_[site.callee.index()];
+  }
+  std::partial_sum(first_caller_.begin(), first_caller_.end(), first_caller_.begin());
+  callers_.resize(first_caller_.back());
+  for (const std::vector<CallSite>& sites : from_) {
+    for (const CallSite& site : sites) callers_[--first_caller_[site.callee.index()]] = &site;
+  }
+}
+
+std::span<const CallSite> CallSites::at(MethodId caller, Position position) const {
+  return std::ranges::equal_range(from(of(caller)), position, {}, &CallSite::position);
+}
+
+std::span<const CallSite* const> CallSites::to(CalleeId callee) const {
+  const std::uint32_t first = first_caller_[callee.index()];
+  return std::span(callers_).subspan(first, first_caller_[callee.index() + 1] - first);
+}
+
+}  // namespace proxyc

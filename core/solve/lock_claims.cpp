@@ -1,0 +1,282 @@
+#include "core/solve/lock_claims.h"
+
+#include <algorithm>
+#include <optional>
+
+#include "core/solve/lock_needs.h"
+
+namespace proxyc {
+namespace {
+
+using Kind = LockRegion::Kind;
+using Regions = boost::unordered_flat_set<const LockRegion*>;
+
+/// The methods and groups that may be called from within a region.
+IdVector<CalleeId, bool> find_locked_callees(const LockFacts& facts) {
+  IdVector<CalleeId, bool> is_locked(facts.calls.size());
+  std::vector<CalleeId> work;
+  const auto reach = [&](CalleeId callee) {
+    if (!is_locked[callee]) work.push_back(callee);
+    is_locked[callee] = true;
+  };
+  for (const MethodId method : facts.regions.ids()) {
+    for (const LockRegion& region : facts.regions[method]) {
+      for (const CallSite& site : facts.calls.from(CallSites::of(method))) {
+        if (region.holds(site)) reach(site.callee);
+      }
+    }
+  }
+  while (!work.empty()) {
+    const CalleeId next = work.back();
+    work.pop_back();
+    for (const CallSite& site : facts.calls.from(next)) {
+      if (site.is_nested()) reach(site.callee);
+    }
+  }
+  return is_locked;
+}
+
+}  // namespace
+
+/// What holds for every solution.
+struct LockAnalysis::Knowledge : LockFacts {
+  using LockFacts::LockFacts;
+
+  bool may_be_locked(MethodId method, Position position) const {
+    return is_locked[CallSites::of(method)] ||
+           std::ranges::any_of(regions[method],
+                               [&](const LockRegion& region) { return region.holds(position); });
+  }
+
+  /// The regions from within which a method may be called.
+  const Regions& regions_around(MethodId method) {
+    const auto [entry, is_new] = around.try_emplace(method);
+    if (is_new) entry->second = std::make_unique<Regions>(search_callers(CallSites::of(method)));
+    return *entry->second;
+  }
+
+  Regions search_callers(CalleeId callee) const {
+    Regions found;
+    boost::unordered_flat_set<CalleeId> seen{callee};
+    for (std::vector<CalleeId> work{callee}; !work.empty();) {
+      const CalleeId next = work.back();
+      work.pop_back();
+      if (!is_locked[next]) continue;
+      for (const CallSite* site : calls.to(next)) {
+        if (!site->is_nested()) continue;
+        if (seen.insert(site->caller).second) work.push_back(site->caller);
+        if (!calls.method(site->caller)) continue;
+        for (const LockRegion& region : regions[calls.method(site->caller)]) {
+          if (region.holds(*site)) found.insert(&region);
+        }
+      }
+    }
+    return found;
+  }
+
+  IdVector<CalleeId, bool> is_locked = find_locked_callees(*this);
+  boost::unordered_flat_map<MethodId, std::unique_ptr<Regions>> around;
+  std::optional<LockWants> wants;
+};
+
+namespace {
+
+class ClaimFinder {
+ public:
+  ClaimFinder(const Analysis& analysis, LockAnalysis::Knowledge& known,
+              std::span<const NodeId> claimed)
+      : analysis_(analysis),
+        known_(known),
+        flows_(analysis),
+        locked_(claimed.begin(), claimed.end()) {
+    for (std::vector<NodeId> work(claimed.begin(), claimed.end()); !work.empty();) {
+      const auto before = flows_.predecessors.find(work.back());
+      work.pop_back();
+      if (before == flows_.predecessors.end()) continue;
+      for (const NodeId node : before->second) {
+        if (locked_.insert(node).second) work.push_back(node);
+      }
+    }
+  }
+
+  std::vector<std::pair<MethodId, LockClaim>> find() {
+    for (const MethodId method : analysis_.constraints.methods.ids()) {
+      analysis_.solution.for_each_flow(analysis_.constraints.methods[method],
+                                       [&](const Flow& flow) {
+                                         if (locked_.contains(flow.to)) visit(method, flow);
+                                       });
+    }
+    // An `iinc` claims its local with no load.
+    for (const Label& label : analysis_.solution.labels) {
+      const Instruction& instruction = analysis_.bodies[label.method].at(label.coercion->position);
+      if (family(instruction.op) == Family::Increment &&
+          label.coercion->site == Coercion::Site::Operand)
+        enter_spans(label.method, label.coercion->node, label.coercion->position,
+                    instruction.index);
+    }
+    return std::move(claims_);
+  }
+
+ private:
+  NodeMeaning meaning(NodeId node) const { return analysis_.constraints.meaning(node); }
+
+  /// Of the instruction or block that defines a variable in code.
+  std::optional<Position> position_of(const NodeMeaning& node) const {
+    if (node.extra != nullptr) return node.extra->position;
+    if (!node.value) return std::nullopt;
+    return analysis_.bodies[node.method].values[node.value].position;
+  }
+
+  bool needs(NodeId proxy, const LockName& lock) {
+    if (!known_.wants) known_.wants.emplace(known_.inputs, known_.names, known_.regions);
+    const auto [entry, is_new] = needy_.try_emplace(lock);
+    if (is_new) entry->second = proxies_that_need(lock, known_, *known_.wants, flows_);
+    return entry->second.contains(proxy);
+  }
+
+  void visit(MethodId method, const Flow& flow) {
+    const NodeMeaning from = meaning(flow.from);
+    const NodeMeaning to = meaning(flow.to);
+    if (from.method != method || !position_of(from)) return;
+    if (!to.method) return store(from, flow);
+    if (!to.value) return;
+    const Body& body = analysis_.bodies[to.method];
+    const Value& value = body.values[to.value];
+    if (to.value.index() < body.parameters.last) return pass(from, flow.from, to.method);
+    if (value.is_phi && value.home == Home::Local) {
+      enter_spans(method, flow.from, value.position, value.slot);
+    } else if (!value.is_phi && family(body.at(value.position).op) == Family::Load) {
+      enter_spans(method, flow.from, value.position, body.at(value.position).index);
+    }
+  }
+
+  /// A local that is set outside a span, and used at a position within it.
+  void enter_spans(MethodId method, NodeId local, Position use, unsigned slot) {
+    for (const LockRegion& region : known_.regions[method]) {
+      if (region.kind != Kind::Span || !region.holds(use)) continue;
+      const std::optional<Position> set = position_of(meaning(local));
+      if (set && !region.holds(*set) && needs(local, region.lock))
+        claims_.emplace_back(method, LockClaim{region.entry, true, slot});
+    }
+  }
+
+  /// The claim of a value on the stack, at the instruction that takes it.
+  std::optional<LockClaim> claim_of(const NodeMeaning& operand) const {
+    const Body& body = analysis_.bodies[operand.method];
+    for (Position position = position_of(operand).value(); position < body.code.size();
+         ++position) {
+      const std::span<const ValueId> operands = body.operands(position);
+      const auto found = std::ranges::find(operands, operand.value);
+      if (found != operands.end() && family(body.at(position).op) != Family::Shuffle)
+        return LockClaim{position, false, static_cast<unsigned>(found - operands.begin())};
+    }
+    return std::nullopt;
+  }
+
+  /// Claims an operand that needs the lock of a region, unless it is in that region already.
+  void keep_out(const NodeMeaning& operand, NodeId proxy, const LockClaim& claim,
+                const Regions& regions) {
+    const std::vector<LockRegion>& own = known_.regions[operand.method];
+    const auto is_entered = [&](const LockRegion* region) {
+      const auto is_here = [&](const LockRegion& each) {
+        return &each == region && each.holds(claim.position);
+      };
+      return std::ranges::none_of(own, is_here) && needs(proxy, region->lock) &&
+             !known_.regions_around(operand.method).contains(region);
+    };
+    if (std::ranges::any_of(regions, is_entered)) claims_.emplace_back(operand.method, claim);
+  }
+
+  void pass(const NodeMeaning& argument, NodeId proxy, MethodId callee) {
+    const std::optional<LockClaim> claim = claim_of(argument);
+    if (!claim) return;
+    const Method& target = *analysis_.bodies[callee].method;
+    if (target.is(kSynchronized) && needs(proxy, LockNames::of(target))) {
+      claims_.emplace_back(argument.method, *claim);
+    } else if (analysis_.bodies[argument.method].at(claim->position).op == Op::invokedynamic) {
+      keep_out(argument, proxy, *claim, known_.regions_around(callee));
+    }
+  }
+
+  void store(const NodeMeaning& operand, const Flow& flow) {
+    const auto [entry, is_new] = readers_.try_emplace(flow.to);
+    if (is_new) entry->second = regions_of_reads(flow.to);
+    if (entry->second.empty()) return;
+    if (const std::optional<LockClaim> claim = claim_of(operand))
+      keep_out(operand, flow.from, *claim, entry->second);
+  }
+
+  /// The regions in which a field or holder is read on the way to a claim under a lock.
+  Regions regions_of_reads(NodeId place) {
+    Regions found;
+    NodeSet seen{place};
+    for (std::vector<NodeId> work{place}; !work.empty();) {
+      const auto reads = flows_.successors.find(work.back());
+      work.pop_back();
+      if (reads == flows_.successors.end()) continue;
+      for (const NodeId node : reads->second) {
+        if (!locked_.contains(node) || !seen.insert(node).second) continue;
+        const NodeMeaning read = meaning(node);
+        const std::optional<Position> position = position_of(read);
+        position ? add_regions(read.method, *position, found) : work.push_back(node);
+      }
+    }
+    return found;
+  }
+
+  void add_regions(MethodId method, Position position, Regions& out) {
+    for (const LockRegion& region : known_.regions[method]) {
+      if (region.holds(position)) out.insert(&region);
+    }
+    for (const LockRegion* region : known_.regions_around(method)) {
+      if (region->kind != Kind::Doubtful) out.insert(region);
+    }
+  }
+
+  const Analysis& analysis_;
+  LockAnalysis::Knowledge& known_;
+  ProxyFlows flows_;
+  NodeSet locked_;  // They lead to a claim that may be under some lock.
+  boost::unordered_flat_map<LockName, NodeSet> needy_;
+  boost::unordered_flat_map<NodeId, Regions> readers_;
+  std::vector<std::pair<MethodId, LockClaim>> claims_;
+};
+
+/// A deferred call claims its operands without its caller's locks, and a claim with a time limit
+/// must stay where it was written.
+bool waits_in_place(const Coercion& coercion) {
+  return coercion.reason != Reason::DeferredOperand &&
+         (coercion.reason != Reason::Required || coercion.site != Coercion::Site::Elsewhere);
+}
+
+bool has_late_proxies(const SolveInputs& inputs) {
+  return std::ranges::any_of(inputs.bodies, [&](const Body& body) {
+    return std::ranges::any_of(
+        inputs.introductions[body.method->id].all,
+        [&](const Introduction& each) { return ends_later(inputs, body, each); });
+  });
+}
+
+}  // namespace
+
+LockAnalysis::LockAnalysis(const SolveInputs& inputs, const CallSites& calls)
+    : inputs_(inputs), calls_(calls) {}
+
+LockAnalysis::~LockAnalysis() = default;
+
+std::vector<std::pair<MethodId, LockClaim>> LockAnalysis::find_claims(const Analysis& analysis) {
+  if (analysis.solution.labels.empty()) return {};
+  if (!knowledge_) {
+    if (!has_late_proxies(inputs_)) return {};
+    knowledge_ = std::make_unique<Knowledge>(inputs_, calls_);
+  }
+  std::vector<NodeId> claimed;
+  for (const auto& [method, coercion] : analysis.solution.labels) {
+    if (waits_in_place(*coercion) && knowledge_->may_be_locked(method, coercion->position))
+      claimed.push_back(coercion->node);
+  }
+  if (claimed.empty()) return {};
+  return ClaimFinder(analysis, *knowledge_, claimed).find();
+}
+
+}  // namespace proxyc

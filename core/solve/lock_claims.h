@@ -1,0 +1,35 @@
+// Keeps a proxy from being claimed under a lock that its call may need, and that was not held where
+// it was made. The claim would deadlock, where the serial call had ended long before.
+//
+// The proxy is claimed at the last step before the lock: in its local before the acquisition, as
+// the argument of a synchronized method, or where it is put into the lambda, field or holder that
+// would carry it in. A proxy that only passes through a region is left alone.
+#pragma once
+
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "core/solve/analysis.h"
+#include "core/solve/call_sites.h"
+
+namespace proxyc {
+
+class LockAnalysis {
+ public:
+  LockAnalysis(const SolveInputs& inputs, const CallSites& calls);
+  ~LockAnalysis();
+
+  /// The claims that a solution lacks. Each may itself be under another lock, so it must be asked
+  /// again of the next solution.
+  std::vector<std::pair<MethodId, LockClaim>> find_claims(const Analysis& analysis);
+
+  struct Knowledge;
+
+ private:
+  const SolveInputs& inputs_;
+  const CallSites& calls_;
+  std::unique_ptr<Knowledge> knowledge_;  // Null until a solution has a claim that may wait.
+};
+
+}  // namespace proxyc

@@ -1,0 +1,65 @@
+// Which proxies have a call that may need a lock before it can end.
+//
+// A call needs the locks that it takes, and those that outside code may take on the objects that it
+// passes. It also needs whatever is needed by a proxy that it claims, and by a region that holds
+// one of its locks, since another thread may be in that region. If it waits for a thread it needs
+// all.
+#pragma once
+
+#include <boost/unordered/unordered_flat_map.hpp>
+#include <boost/unordered/unordered_flat_set.hpp>
+
+#include <vector>
+
+#include "core/solve/analysis.h"
+#include "core/solve/lock_regions.h"
+
+namespace proxyc {
+
+using NodeSet = boost::unordered_flat_set<NodeId>;
+using NodeEdges = boost::unordered_flat_map<NodeId, std::vector<NodeId>>;
+
+/// The instructions that ask for each lock.
+struct LockWants {
+  struct Use {
+    MethodId method;
+    Position position;  ///< kOnEntry for a synchronized method.
+  };
+  static constexpr Position kOnEntry = UINT32_MAX;
+
+  LockWants(const SolveInputs& inputs, const LockNames& names, const LockRegions& regions);
+
+  boost::unordered_flat_map<LockName, std::vector<Use>> by_lock;
+  std::vector<Use> waits;
+  /// A library may keep what one of these gives it, and lock it or call it during any other.
+  std::vector<Use> library_calls;
+  boost::unordered_flat_set<LockName> given_to_libraries;
+};
+
+struct LockFacts {
+  LockFacts(const SolveInputs& inputs, const CallSites& calls);
+
+  const SolveInputs& inputs;
+  const CallSites& calls;
+  LockNames names;
+  LockRegions regions;
+};
+
+/// The flows that proxies take in a solution, and the labels at which they end.
+struct ProxyFlows {
+  explicit ProxyFlows(const Analysis& analysis);
+
+  NodeEdges successors;
+  NodeEdges predecessors;
+  boost::unordered_flat_map<NodeId, std::vector<Label>> labels;
+  boost::unordered_flat_map<const Introduction*, NodeId> sources;
+};
+
+/// The variables that such a proxy may reach.
+NodeSet proxies_that_need(const LockName& lock, const LockFacts& facts, const LockWants& wants,
+                          const ProxyFlows& flows);
+
+/// Whether a claim of the proxy may have to run its call, or wait for it.
+bool ends_later(const SolveInputs& inputs, const Body& body, const Introduction& introduction);
+
+}  // namespace proxyc

@@ -1,0 +1,254 @@
+#include "core/solve/lock_regions.h"
+
+#include <algorithm>
+#include <map>
+
+#include "core/base/parallel.h"
+#include "core/program/subtyping.h"
+
+namespace proxyc {
+namespace {
+
+using Kind = LockRegion::Kind;
+
+/// How many methods may wrap an acquisition, and how often a span counts one lock being taken
+/// again.
+constexpr int kMaxWrappers = 3;
+constexpr std::uint8_t kMaxDepth = 4;
+
+bool has_call(const Links& links, const Body& body, auto is_wanted) {
+  return std::ranges::any_of(body.code.instructions, [&](const Instruction& instruction) {
+    return family(instruction.op) == Family::Invoke &&
+           is_wanted(links.of(*body.method->owner)[instruction.index]);
+  });
+}
+
+/// Whether a library's method, or one beside it that it may call, takes a lock.
+bool shows_locks(const Method& method) {
+  const ConstantPool& pool = method.owner->file.pool;
+  const auto names_lock = [&](PoolIndex index) {
+    return pool.tag(index) == Tag::Class &&
+           pool.class_name(index).starts_with("java/util/concurrent/locks/");
+  };
+  // A byte that only looks like the instruction costs no more than an early claim.
+  const auto locks = [](const Method& each) {
+    const auto has = [&](Op op) {
+      return std::ranges::count(each.code->contents, static_cast<std::uint8_t>(op)) > 0;
+    };
+    return each.is(kSynchronized) ||
+           (each.code != nullptr && has(Op::monitorenter) && has(Op::monitorexit));
+  };
+  return std::ranges::any_of(method.owner->methods, locks) ||
+         std::ranges::any_of(pool.indexes(), names_lock);
+}
+
+/// What is known of the whole input before a method's regions are found.
+struct Context {
+  const SolveInputs& inputs;
+  const CallSites& calls;
+  const LockNames& names;
+  std::vector<Type> locking_types;  ///< Of the objects with locks inside that the input makes.
+  std::map<const Method*, LockName> acquirers;  ///< They return with the lock held.
+};
+
+class RegionFinder {
+ public:
+  RegionFinder(const Context& context, const Body& body)
+      : context_(context), links_(context.inputs.links), body_(body) {}
+
+  std::vector<LockRegion> find() const {
+    std::vector<LockRegion> regions;
+    if (body_.method->is(kSynchronized))
+      regions.push_back({Kind::Method, LockNames::of(*body_.method)});
+    for (const Block& block : body_.blocks) {
+      if (block.entry == Entry::Unreachable) continue;
+      for (Position position = block.first; position < block.end; ++position) {
+        if (const std::optional<LockName> lock = acquired_at(position)) {
+          regions.push_back({Kind::Span, *lock, position, span_from(position, *lock)});
+        } else if (const std::optional<Kind> kind = callback_at(position)) {
+          regions.push_back({*kind, lock_of_callee(position), position});
+        }
+      }
+    }
+    return regions;
+  }
+
+  /// The lock that the method takes for its caller to release.
+  std::optional<LockName> left_held(std::span<const LockRegion> regions) const {
+    for (const LockRegion& region : regions) {
+      if (region.kind != Kind::Span || region.lock.kind != LockName::Kind::Explicit) continue;
+      for (Position position = 0; position < body_.code.size(); ++position) {
+        if (releases(position, region.entry, region.lock)) return std::nullopt;
+      }
+      return region.lock;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  const Link* call_at(Position position) const {
+    const bool is_call = family(body_.at(position).op) == Family::Invoke &&
+                         !context_.inputs.introductions[body_.method->id].defers(position);
+    return is_call ? &links_.at(body_, position) : nullptr;
+  }
+
+  LockName name_operand(Position position, LockName::Kind kind) const {
+    if (body_.operands(position).empty()) return {kind, context_.inputs.program.types().object()};
+    return context_.names.of(body_, body_.operands(position).front(), kind);
+  }
+
+  std::optional<LockName> acquired_at(Position position) const {
+    if (body_.at(position).op == Op::monitorenter)
+      return name_operand(position, LockName::Kind::Object);
+    const Link* call = call_at(position);
+    if (call == nullptr) return std::nullopt;
+    if (call->rules.locking == Locking::Acquires)
+      return name_operand(position, LockName::Kind::Explicit);
+    const auto acquirer = context_.acquirers.find(call->method);
+    return acquirer == context_.acquirers.end() ? std::nullopt : std::optional(acquirer->second);
+  }
+
+  bool is_same_monitor(Position left, Position right) const {
+    return !body_.operands(left).empty() && body_.identity(body_.operands(left).front()) ==
+                                                body_.identity(body_.operands(right).front());
+  }
+
+  bool acquires_again(Position position, Position entry, const LockName& lock) const {
+    if (lock.kind != LockName::Kind::Explicit)
+      return body_.at(position).op == Op::monitorenter && is_same_monitor(position, entry);
+    const std::optional<LockName> other = acquired_at(position);
+    return other && other->kind == lock.kind && context_.names.may_be_same(*other, lock);
+  }
+
+  bool releases(Position position, Position entry, const LockName& lock) const {
+    if (lock.kind != LockName::Kind::Explicit)
+      return body_.at(position).op == Op::monitorexit && is_same_monitor(position, entry);
+    const Link* call = call_at(position);
+    if (call == nullptr) return false;
+    if (call->rules.locking == Locking::Releases)
+      return context_.names.may_be_same(name_operand(position, lock.kind), lock);
+    // What a method of the input has acquired, another releases, or the resource that it returned.
+    if (links_.at(body_, entry).rules.locking == Locking::Acquires) return false;
+    return body_.member(position).name == "close" || only_releases(call->method);
+  }
+
+  bool only_releases(const Method* method) const {
+    const auto has = [&](Locking wanted) {
+      return has_call(links_, context_.inputs.bodies[method->id],
+                      [&](const Link& link) { return link.rules.locking == wanted; });
+    };
+    return method != nullptr && method->id && has(Locking::Releases) && !has(Locking::Acquires);
+  }
+
+  std::vector<bool> span_from(Position entry, const LockName& lock) const {
+    std::vector<std::uint8_t> depths(body_.code.size());
+    std::vector<Position> work;
+    const auto reach = [&](Position position, std::uint8_t depth) {
+      if (position >= depths.size() || depths[position] >= depth) return;
+      depths[position] = depth;
+      work.push_back(position);
+    };
+    for (reach(entry + 1, 1); !work.empty();) {
+      const Position position = work.back();
+      work.pop_back();
+      const Instruction& instruction = body_.at(position);
+      std::uint8_t depth = depths[position];
+      if (releases(position, entry, lock)) {
+        --depth;
+      } else if (position != entry && acquires_again(position, entry, lock)) {
+        depth = std::min<std::uint8_t>(depth + 1, kMaxDepth);
+      } else if (family(instruction.op) == Family::Invoke ||
+                 family(instruction.op) == Family::Throw) {
+        for_each_handler(position, [&](Position target) { reach(target, depth); });
+      }
+      body_.code.for_each_target(instruction, [&](Position target) { reach(target, depth); });
+      if (falls_through(instruction.op)) reach(position + 1, depth);
+    }
+    return {depths.begin(), depths.end()};
+  }
+
+  void for_each_handler(Position position, auto visit) const {
+    for (const std::uint16_t index : body_.block_at(position).handlers.of(body_.all_handlers)) {
+      visit(body_.code.handlers[index].target);
+      if (body_.code.handlers[index].catch_type == 0) return;
+    }
+  }
+
+  LockName lock_of_callee(Position position) const {
+    if (body_.at(position).op == Op::invokestatic)
+      return {LockName::Kind::Class, links_.at(body_, position).owner};
+    return name_operand(position, LockName::Kind::Object);
+  }
+
+  std::optional<Kind> callback_at(Position position) const {
+    const Link* call = call_at(position);
+    if (call == nullptr || !may_call_outside(*call)) return std::nullopt;
+    const auto sites = context_.calls.at(body_.method->id, position);
+    if (std::ranges::count(sites, CallSite::Kind::Callback, &CallSite::kind) == 0)
+      return std::nullopt;
+    if (call->rules.locking == Locking::Inside) return Kind::Callback;
+    if (call->rules.locking == Locking::PerhapsInside)
+      return judge_receiver(lock_of_callee(position));
+    if (!calls_library(*call)) return std::nullopt;
+    if (call->method != nullptr && shows_locks(*call->method)) return Kind::Callback;
+    return body_.at(position).op == Op::invokestatic ? std::nullopt : std::optional(Kind::Doubtful);
+  }
+
+  std::optional<Kind> judge_receiver(const LockName& receiver) const {
+    const auto may_be = [&](Type type) {
+      return is_subtype(context_.inputs.program, type, receiver.type) != Answer::No;
+    };
+    if (receiver.field == nullptr)
+      return std::ranges::any_of(context_.locking_types, may_be) ? Kind::Callback : Kind::Doubtful;
+    if (std::ranges::count(context_.locking_types, receiver.type) > 0) return Kind::Callback;
+    const Class* exact = context_.inputs.program.find(receiver.type);
+    return exact != nullptr && exact->source == Source::Jdk ? std::nullopt
+                                                            : std::optional(Kind::Doubtful);
+  }
+
+  const Context& context_;
+  const Links& links_;
+  const Body& body_;
+};
+
+std::vector<Type> find_locking_types(const SolveInputs& inputs) {
+  std::vector<Type> found;
+  for (const Class* type : inputs.program.classes()) {
+    for (const Link& link : inputs.links.of(*type).all()) {
+      if (link.rules.locking != Locking::Inside || link.method == nullptr) continue;
+      if (link.method->has_receiver() && !link.method->is_constructor()) continue;
+      const Type made = link.method->is_constructor()
+                            ? link.owner
+                            : inputs.program.types().signature(link.method->descriptor).result;
+      if (made.is(Type::Kind::Reference) && std::ranges::count(found, made) == 0)
+        found.push_back(made);
+    }
+  }
+  return found;
+}
+
+}  // namespace
+
+bool calls_library(const Link& link) {
+  return may_call_outside(link) && link.owner != kTop && !link.owner.is_array() &&
+         (link.method == nullptr || link.method->owner->source != Source::Jdk);
+}
+
+LockRegions find_lock_regions(const SolveInputs& inputs, const CallSites& calls,
+                              const LockNames& names) {
+  Context context{inputs, calls, names, find_locking_types(inputs)};
+  LockRegions regions(inputs.bodies.size());
+  for (int round = 0;; ++round) {
+    parallel_for(regions.size(), [&](std::size_t index) {
+      regions[MethodId(index)] = RegionFinder(context, inputs.bodies[MethodId(index)]).find();
+    });
+    const std::size_t before = context.acquirers.size();
+    for (const Body& body : inputs.bodies) {
+      if (const auto lock = RegionFinder(context, body).left_held(regions[body.method->id]))
+        context.acquirers.emplace(body.method, *lock);
+    }
+    if (context.acquirers.size() == before || round == kMaxWrappers) return regions;
+  }
+}
+
+}  // namespace proxyc
