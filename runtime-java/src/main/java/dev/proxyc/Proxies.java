@@ -60,7 +60,7 @@ public final class Proxies {
    * @return false only for a proxy whose call has not yet finished, failed or been cancelled
    */
   public static boolean isReady(Object value) {
-    return !(value instanceof Proxy) || ((Proxy) value).isReady();
+    return !(value instanceof Proxy) || ((Proxy) value).poll();
   }
 
   /**

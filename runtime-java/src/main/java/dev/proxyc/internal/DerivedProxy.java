@@ -20,6 +20,11 @@ abstract class DerivedProxy extends Proxy {
   }
 
   @Override
+  public final boolean poll() {
+    return target.poll() && isReady();
+  }
+
+  @Override
   final void finish() {
     target.finish();
     copyResult();

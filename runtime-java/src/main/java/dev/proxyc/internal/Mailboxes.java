@@ -19,8 +19,9 @@ public final class Mailboxes {
     BuiltInTask task = runnable instanceof BuiltInTask ? (BuiltInTask) runnable : null;
     Object receiver = task == null ? null : receiverOf(task);
     if (receiver == null) {
+      Exit exit = task == null ? Workers.exitOfCurrentWork() : task.exit;
       // A fresh object, because the pool takes each only once.
-      DefaultExecutor.builtIn().execute(runnable::run);
+      DefaultExecutor.builtIn().execute(runnable::run, exit);
       return;
     }
     lock.lock();

@@ -51,6 +51,11 @@ public abstract class Proxy implements Wrapper {
     return result != null;
   }
 
+  /** Like {@link #isReady}, for a program that may go on asking until the answer is yes. */
+  public boolean poll() {
+    return isReady();
+  }
+
   /** Whether a claim would return a value at once. */
   public final boolean hasSucceeded() {
     return isReady() && Outcome.failureOf(result) == null;

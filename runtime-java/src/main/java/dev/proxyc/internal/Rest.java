@@ -1,10 +1,12 @@
 package dev.proxyc.internal;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.function.Predicate;
 
 /** Tells whether threads are at rest, which is to wait for another thread and not for the clock. */
 final class Rest {
@@ -30,24 +32,26 @@ final class Rest {
 
   private static final String POOL_WORKER = ThreadPoolExecutor.class.getName() + ".runWorker";
 
+  private static final String IDLE_POOL_WORKER = ThreadPoolExecutor.class.getName() + ".getTask";
+
   /** The virtual thread that a carrier runs is not listed, and may be anybody's worker. */
   private static final String BUSY_CARRIER = "jdk.internal.vm.Continuation.run";
 
   private Rest() {}
 
   static boolean holdsForAllThreads() {
-    return holds(null);
+    return holds(frames -> !frames.isEmpty());
   }
 
   static boolean holdsForThreadPools() {
-    return holds(POOL_WORKER);
+    return holds(frames -> frames.contains(POOL_WORKER) && !frames.contains(IDLE_POOL_WORKER));
   }
 
-  /** For the threads that have such a frame, or with null for all. */
-  private static boolean holds(String frame) {
+  /** For the threads whose frames pass a test. */
+  private static boolean holds(Predicate<Set<String>> counts) {
     try {
       for (Thread thread : Threads.all()) {
-        if (thread != Thread.currentThread() && !isAtRestOrLacks(thread, frame)) {
+        if (thread != Thread.currentThread() && isMoving(thread, counts)) {
           return false;
         }
       }
@@ -57,22 +61,17 @@ final class Rest {
     }
   }
 
-  private static boolean isAtRestOrLacks(Thread thread, String frame) {
+  private static boolean isMoving(Thread thread, Predicate<Set<String>> counts) {
     boolean waits = thread.getState() == Thread.State.WAITING;
     if (waits && !(thread instanceof ForkJoinWorkerThread)) {
-      // Reading a stack stops its thread, and before Java 19 all others too.
-      return true;
+      // Reading a stack stops its thread, and in older JVMs all others too.
+      return false;
     }
     Set<String> frames = new HashSet<>();
     for (StackTraceElement place : thread.getStackTrace()) {
       frames.add(place.getClassName() + "." + place.getMethodName());
     }
-    if (frames.contains(BUSY_CARRIER)) {
-      return false;
-    }
-    return waits
-        || frames.isEmpty()
-        || (frame != null && !frames.contains(frame))
-        || frames.stream().anyMatch(RESTING_PLACES::contains);
+    return frames.contains(BUSY_CARRIER)
+        || (!waits && counts.test(frames) && Collections.disjoint(frames, RESTING_PLACES));
   }
 }

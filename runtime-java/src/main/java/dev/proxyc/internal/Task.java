@@ -12,7 +12,7 @@ public abstract class Task extends Interruptible implements Runnable {
     VOID
   }
 
-  final Exit exit = Workers.exitOfCurrentWork();
+  final Exit exit;
 
   private final Use use;
   private Handler<?, ?> handler;
@@ -21,6 +21,7 @@ public abstract class Task extends Interruptible implements Runnable {
     super(invocation);
     this.handler = handler;
     this.use = use;
+    this.exit = use == Use.VOID ? Exit.ofVoidCall() : Workers.exitOfCurrentWork();
   }
 
   /** Starts a call and returns its proxy. The handler may be null. */
@@ -125,6 +126,11 @@ public abstract class Task extends Interruptible implements Runnable {
       interruptRunner();
     }
     return true;
+  }
+
+  @Override
+  public final boolean poll() {
+    return isReady() || finishWithin(0);
   }
 
   @Override

@@ -13,7 +13,10 @@ final class WalkBudget {
   private static final long NANOS_PER_WALK = 25_000;
   private static final long NANOS_PER_FRAME = 750;
 
-  private static final long BURST_NANOS = 100_000_000;
+  /** Savings grow while a thread waits for a processor too, so they buy walks at a higher price. */
+  private static final int MARKUP = 10;
+
+  private static final long BURST_NANOS = 1_000_000_000;
 
   /** When each thread may next walk. An array, so that it does not keep this class loader alive. */
   private static final ThreadLocal<long[]> OWN_TURN = new ThreadLocal<>();
@@ -33,7 +36,7 @@ final class WalkBudget {
     allowNext(now + price);
     long savings = Math.min(now - commonTurn, BURST_NANOS);
     if (savings >= 0) {
-      commonTurn = now - savings + price;
+      commonTurn = now - savings + MARKUP * price;
     }
   }
 

@@ -60,6 +60,15 @@ class ClassInitializationTest {
     assertEquals("timed", Timed.VALUE);
   }
 
+  static class Polling {
+    static final boolean READY = Proxies.isReady(Futures.start(from(Polling.class, () -> null)));
+  }
+
+  @Test
+  void soDoesAskingWhetherItIsReady() {
+    assertEquals(true, Polling.READY);
+  }
+
   static class Starting {
     static final Object PROXY = Futures.start(MANUAL, from(Starting.class, Thread::currentThread));
   }

@@ -26,6 +26,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionHandler;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -132,6 +133,8 @@ class StalledExecutorsTest {
 
   static void plainTasksOnTheirOwnPool() throws Exception {
     keepAThreadBusy();
+    ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+    timer.schedule(() -> {}, 1, DAYS);
     ExecutorService single = Executors.newSingleThreadExecutor();
     for (int i = 0; i < 20_000; i++) {
       assertEquals(1, single.submit(() -> claim(async(single, () -> 1))).get());
@@ -145,6 +148,7 @@ class StalledExecutorsTest {
       assertEquals(1, response.get());
     }
     three.shutdown();
+    timer.shutdownNow();
   }
 
   static void plainTaskOnABoundedQueue() throws Exception {
@@ -173,6 +177,8 @@ class StalledExecutorsTest {
   static void explicitFuturesAndTimedClaims() throws Exception {
     assertEquals(1, Proxies.toFuture(async(DROPPING, () -> 1)).get());
     assertEquals(2, Proxies.claim(async(DROPPING, () -> 2), Duration.ofDays(1)));
+    Object polled = async(Executors.newFixedThreadPool(1, task -> null), () -> 0);
+    Await.until(() -> Proxies.isReady(polled));
     ExecutorService pool = Executors.newFixedThreadPool(1);
     assertEquals(3, claim(async(pool, () -> Proxies.toFuture(async(pool, () -> 3)).get())));
     pool.shutdown();

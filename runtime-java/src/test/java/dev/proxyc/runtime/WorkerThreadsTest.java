@@ -19,6 +19,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -64,7 +65,14 @@ class WorkerThreadsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"nested", "inACallback", "behindADaemonsCall", "inAShutdownHook"})
+  @ValueSource(
+      strings = {
+        "nested",
+        "inACallback",
+        "behindADaemonsCall",
+        "inAParallelStream",
+        "inAShutdownHook"
+      })
   void theJvmWaitsForCallsThatSerialCodeWouldHaveFinished(String scenario) throws Exception {
     assertEquals(List.of("finished"), Scenario.run(WorkerThreadsTest.class, scenario));
   }
@@ -86,6 +94,20 @@ class WorkerThreadsTest {
     Futures.startVoid(actors, on(gate, WorkerThreadsTest::finishSlowly));
     Await.onNewThread(() -> Futures.start(actors, on(gate, new CompletableFuture<>()::get))).get();
     gate.complete(null);
+  }
+
+  static void inAParallelStream() {
+    Thread main = Thread.currentThread();
+    CompletableFuture<Object> started = new CompletableFuture<>();
+    IntStream.range(0, 2)
+        .parallel()
+        .forEach(
+            i -> {
+              if (Thread.currentThread() != main && started.complete(null)) {
+                Futures.startVoid(call(WorkerThreadsTest::finishSlowly));
+              }
+              started.join();
+            });
   }
 
   static void inAShutdownHook() {
