@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
+#include <utility>
 
 #include "check/check.h"
 #include "core/archive/output.h"
@@ -10,6 +12,7 @@
 #include "core/classfile/text.h"
 #include "driver/loading.h"
 #include "driver/plain_findings.h"
+#include "transform/record_methods.h"
 
 namespace proxyc {
 namespace {
@@ -86,11 +89,30 @@ struct Workings {
   std::unique_ptr<Program> program;
   Bodies bodies;
   std::shared_ptr<const void> solution;
+  std::unique_ptr<Program> spelled_out;  ///< For plain qualifiers, if the input has records.
+  Bodies spelled_out_bodies;
 };
+
+/// Returns the program that it has followed them through.
+const Program& follow_qualifiers(const Options& options, Workings& workings, CheckResult& result) {
+  auto& [policies, original, bodies, solution, spelled_out, spelled_out_bodies] = workings;
+  ClassOverrides records =
+      spell_out_record_methods(*original, bodies, [](const Field&, const Method&) { return true; });
+  if (!records.empty()) {
+    std::vector<Diagnostic> given_before;
+    spelled_out = load_program(options, nullptr, given_before, std::move(records));
+    spelled_out_bodies = build_bodies(*spelled_out);
+  }
+  const Program& program = spelled_out ? *spelled_out : *original;
+  add_plain_findings(program, spelled_out ? spelled_out_bodies : bodies, *policies.plain,
+                     {.entries = find_entries(program, options)}, policies.plain_severities,
+                     result.findings, result.rule_texts);
+  return program;
+}
 
 void find_all(const Options& options, const CheckOptions& check, Workings& workings,
               CheckResult& result) {
-  auto& [policies, program, bodies, solution] = workings;
+  auto& [policies, program, bodies, solution, spelled_out, spelled_out_bodies] = workings;
   const auto warn = [&](std::string text, std::string rule) {
     result.diagnostics.push_back({Severity::Warning, {}, std::move(text), std::move(rule)});
   };
@@ -110,14 +132,16 @@ void find_all(const Options& options, const CheckOptions& check, Workings& worki
     for (const std::string& rule : outcome.unmatched_rules)
       warn(fmt::format("{}: rule '{}' matches nothing", policies.label, rule), "unmatched-rule");
   }
+  std::vector<std::string> missing = program->missing_classes();
   if (policies.plain) {
     options.on_stage("following qualifiers");
-    add_plain_findings(*program, bodies, *policies.plain, {.entries = entries},
-                       policies.plain_severities, findings, result.rule_texts);
+    const std::vector<std::string> earlier = std::exchange(missing, {});
+    std::ranges::set_union(earlier, follow_qualifiers(options, workings, result).missing_classes(),
+                           std::back_inserter(missing));
     findings.policy += (findings.policy.empty() ? "" : "+") + policies.plain->pspec->name();
     warn_of_unmatched_rules(*policies.plain, result.diagnostics);
   }
-  if (const std::vector<std::string> missing = program->missing_classes(); !missing.empty()) {
+  if (!missing.empty()) {
     warn(fmt::format("the class path lacks {}, such as {}; {} are not followed through them, so "
                      "add the libraries with -cp",
                      counted(missing.size(), "class", "classes"), dotted(missing.front()),

@@ -17,6 +17,7 @@
 #include "report/warnings.h"
 #include "transform/deferred_calls.h"
 #include "transform/indirect_calls.h"
+#include "transform/record_methods.h"
 #include "transform/rewrite.h"
 #include "transform/wrapper_claims.h"
 
@@ -30,6 +31,8 @@ class Pipeline::Run {
     if (specs_.policy) check_fit(specs_);
     read_program({});
     if (!specs_.policy) return;
+    ClassOverrides records = spell_out_records();
+    if (!records.empty()) read_program(records);
     spec_warnings_ = bind_specs(*program, specs_);
     wrapper_claims_ = generate_wrapper_claims(*program, specs_.implementation);
     infer_plain_qualifiers();
@@ -37,6 +40,7 @@ class Pipeline::Run {
         spell_out_indirect_calls(*program, bodies, *links_, *specs_.policy, specs_.implementation,
                                  probing_.references, analysis_options().sealed);
     if (spelled_out.empty()) return;
+    spelled_out.merge(records);
     read_program(std::move(spelled_out));
     infer_plain_qualifiers();
   }
@@ -94,6 +98,15 @@ class Pipeline::Run {
     options.on_stage("linking");
     links_.emplace(*program, *specs_.policy);
     inline_functions_ = find_inline_functions(*program, bodies);
+  }
+
+  /// A plain qualifier may reach any field, while a proxy is in none that a rule does not name.
+  ClassOverrides spell_out_records() const {
+    return spell_out_record_methods(*program, bodies, [&](const Field& field, const Method& code) {
+      const Subject read{Subject::Kind::FieldRead, field.ref(), &field};
+      return !specs_.qualifiers.empty() ||
+             specs_.policy->introduction_at(*program, read, code) != nullptr;
+    });
   }
 
   AnalysisOptions analysis_options() const {

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "core/base/error.h"
+#include "core/infer/records.h"
 #include "transform/deferred_calls.h"
 #include "transform/repackaging.h"
 
@@ -72,7 +73,11 @@ std::uint32_t Checksums::of(const Class& type) {
   const auto [entry, is_new] = by_class_.try_emplace(&type);
   if (!is_new) return entry->second;
   const ByteView replacement = type.id && replacement_ ? replacement_(type.id) : ByteView();
-  const ByteView bytes = replacement.empty() ? ByteView(type.bytes) : replacement;
+  // A record that was spelled out for the analysis, and needed no change, is copied from the input.
+  const Bytes copied =
+      replacement.empty() && is_record(type) ? program_.input().read(type.entry) : Bytes();
+  const ByteView unchanged = copied.empty() ? type.bytes : copied;
+  const ByteView bytes = replacement.empty() ? unchanged : replacement;
   const std::size_t ignored = !replacement.empty() || is_stamped(type) ? kChecksumSize : 0;
   return entry->second = libdeflate_crc32(0, bytes.data(), bytes.size() - ignored);
 }

@@ -5,6 +5,7 @@
 #include "core/base/parallel.h"
 #include "core/classfile/offset_tables.h"
 #include "core/infer/adaptations.h"
+#include "core/infer/records.h"
 #include "core/program/subtyping.h"
 
 namespace proxyc {
@@ -72,13 +73,43 @@ class Finder {
     const ValueId result = body_.result(position);
     if (!result) return nullptr;
     if (family(op) != Family::NewArray && !body_.values[result].source) {
-      return rule_for(subject_at(context_.links, body_, position));
+      const IntroductionRule* rule = rule_for(subject_at(context_.links, body_, position));
+      return rule != nullptr && is_call(op) && is_wrapped_by_accessor(position, *rule) ? nullptr
+                                                                                       : rule;
     }
     // Any other copy of a new object would get past the proxy.
     const bool is_alone =
         body_.results(position).size() == 1 && body_.values[result].home == Home::Stack;
     return is_alone ? rule_for(Subject::of(Subject::Kind::Allocation, body_.type(result)))
                     : nullptr;
+  }
+
+  /// Whether that rule wraps what `code` reads from the field.
+  bool wraps_reads(const IntroductionRule& rule, const Field* field, const Method& code) const {
+    return field != nullptr && start(rule).timing == Timing::Immediate &&
+           context_.policy.introduction_at(
+               program_, {Subject::Kind::FieldRead, field->ref(), field}, code) == &rule;
+  }
+
+  /// javac copies the annotations of a record's component to its field, its accessor and the
+  /// constructor's parameter. The field alone is wrapped, since every way to the value reads it.
+  bool is_wrapped_by_accessor(Position call, const IntroductionRule& rule) const {
+    const Method* callee = link(call).method;
+    if (callee == nullptr || !callee->id || context_.sealed.contains(callee->id)) return false;
+    const Field* field = field_of_accessor(*callee);
+    if (callee->owner->has_rivals || !wraps_reads(rule, field, *callee)) return false;
+    const Body& accessor = bodies_[callee->id];
+    for (Position position = 0; position < accessor.code.size(); ++position) {
+      if (family(accessor.at(position).op) != Family::Return) continue;
+      for (const ValueId operand : accessor.operands(position)) {
+        const ValueId result = accessor.identity(operand);
+        if (!accessor.is_result_of(result, Op::getfield) ||
+            context_.links.at(accessor, accessor.values[result].position).field != field) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   Introduction start(const IntroductionRule& rule) const {
@@ -247,6 +278,8 @@ class Finder {
       const IntroductionRule* rule = rule_for(Subject::of(Subject::Kind::Parameter, method, i));
       const Type type = body_.type(body_.parameters[i]);
       if (rule == nullptr || can_name(program_, owner(), type) != Answer::Yes) continue;
+      // A record's field cannot hold the proxy, and its reads are wrapped anyway.
+      if (wraps_reads(*rule, field_of_parameter(method, i - 1), method)) continue;
       Introduction introduction = start(*rule);
       introduction.proxy = body_.parameters[i];
       introduction.bound = type;
