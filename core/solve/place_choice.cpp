@@ -43,6 +43,18 @@ void close_fields_of_sealed_methods(PlaceInputs& known) {
   }
 }
 
+std::set<MethodId> find_inspectors(const SolveInputs& inputs) {
+  const auto inspects = [](const Link& link) { return link.rules.inspects_callers; };
+  std::set<MethodId> found;
+  for (const Class* type : inputs.program.classes()) {
+    if (std::ranges::none_of(inputs.links.of(*type).all(), inspects)) continue;
+    for (const Method& method : type->methods) {
+      if (inspects_callers(inputs.links, inputs.bodies[method.id])) found.insert(method.id);
+    }
+  }
+  return found;
+}
+
 /// A phi whose type the class cannot name cannot be a proxy, and so neither can what flows into it.
 std::vector<bool> pin_unnameable(const Program& program, const Body& body) {
   std::vector<bool> pinned;
@@ -162,6 +174,7 @@ PlaceInputs::PlaceInputs(const SolveInputs& inputs, const Exposure& exposure, co
       fields(inputs.program.fields().size()),
       busy_initializers_(inputs.program.classes().size()) {
   for (std::atomic<Answer>& answer : busy_initializers_) answer = Answer::Unknown;
+  inspectors = find_inspectors(inputs);
   if (inputs.capabilities.fills_holders) threads = find_threads(inputs, types);
   parallel_for(fields.size(), [&](std::size_t i) {
     fields[FieldId(i)] = why_field_is_coerced(*this, *inputs.program.fields()[FieldId(i)]);

@@ -37,6 +37,17 @@ bool may_be_advised(const SolveInputs& inputs, const Method& method) {
          std::ranges::any_of(overridden_methods(inputs.program, method), overridden_or_owner);
 }
 
+/// The question is often put by a helper, which skips its own frame.
+bool may_ask_for_caller(const PlaceInputs& known, const Method& method) {
+  const auto is_to_helper = [&](const CallSite& site) {
+    const MethodId callee = known.calls.method(site.callee);
+    return callee && site.kind == CallSite::Kind::Call && !site.is_deferred &&
+           known.inspectors.contains(callee);
+  };
+  return known.inspectors.contains(method.id) ||
+         std::ranges::any_of(known.calls.from(CallSites::of(method.id)), is_to_helper);
+}
+
 bool has_trusted_field(const PlaceInputs& known, const Class& type) {
   return std::ranges::any_of(type.fields, [&](const Field& field) {
     return !field.is(kStatic) && known.exposure.fields[field.id].is_trusted;
@@ -82,7 +93,7 @@ std::optional<Reason> why_no_twin(const PlaceInputs& known, const Method& method
   }
   if (inputs.policy.keeps_whole(inputs.program, method)) return Reason::KeptWhole;
   if (may_be_advised(inputs, method)) return Reason::AnnotatedMethod;
-  if (inspects_callers(inputs.links, inputs.bodies[method.id])) return Reason::CallerSensitive;
+  if (may_ask_for_caller(known, method)) return Reason::CallerSensitive;
   if (known.forwarded_recursion.contains(method.id)) return Reason::Recursion;
   if (!owner.is_interface()) return std::nullopt;
   // The twin would be static, and so would wait for the initializer, or public.

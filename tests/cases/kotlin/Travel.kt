@@ -23,8 +23,12 @@ class Right : Left() {
   override fun choose(left: Item, right: Item) = super.choose(right, left)
 }
 
-class Label(wanted: Boolean, item: Item) {
-  val text: String = if (wanted) item.name else "none"
+private object Labels {
+  private class Label(wanted: Boolean, item: Item) {
+    val text: String = if (wanted) item.name else "none"
+  }
+
+  fun unwanted(item: Item) = Label(false, item).text
 }
 
 object Relays {
@@ -44,7 +48,7 @@ fun parameters() {
     Probe.pending(side + "L", side + "R")
     Probe.equal(side + side, chosen.name)
   }
-  Probe.equal("none", Label(false, Lazy.invoke(Probe.item("label"))).text)
+  Probe.equal("none", Labels.unwanted(Lazy.invoke(Probe.item("label"))))
   Probe.pending("LR", "RL", "label")
 }
 

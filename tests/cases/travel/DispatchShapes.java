@@ -111,7 +111,7 @@ public class DispatchShapes {
       missing.apply(Lazy.invoke(Probe.item("null receiver")));
       Probe.equal("an exception", "none");
     } catch (NullPointerException expected) {
-      Probe.equal(null, missing);
+      Probe.equal(true, missing == null);
     }
   }
 }
