@@ -70,7 +70,17 @@ public final class ArrayElements {
     } else if (array instanceof short[]) {
       ((short[]) array)[index] = (short) value.intValue();
     } else {
-      ((boolean[]) array)[index] = (value.intValue() & 1) != 0;
+      setBoolean((boolean[]) array, index, (value.intValue() & 1) != 0);
+    }
+  }
+
+  /**
+   * Bytes and booleans share one store instruction, and ProGuard merges two of them into one that
+   * does not verify. So reflection stores, after a load that has the JVM check the index.
+   */
+  private static void setBoolean(boolean[] array, int index, boolean value) {
+    if (array[index] != value) {
+      Array.setBoolean(array, index, value);
     }
   }
 }

@@ -1,19 +1,28 @@
 package dev.proxyc.internal;
 
 import java.lang.ref.ReferenceQueue;
-import java.lang.reflect.Array;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
 /**
  * The pending elements of an array. While one is pending, the array has the default value in its
  * place, so any other value shows without a look-up that nothing is.
+ *
+ * <p>A pending proxy is held strongly, and must not keep the array alive. So a call that has been
+ * started moves its result in as it ends, and one that may never run is refused if it could refer
+ * to the array.
  */
 public final class ArrayHolder extends Holder {
-  /** Null, or as long as the array. Guarded by this object's monitor. */
-  private Proxy[] pending;
+  private final Reach reach;
 
-  ArrayHolder(Object array, ReferenceQueue<Object> collected) {
+  /** By index, so that a sweep costs nothing for other elements. Guarded by the monitor. */
+  private final NavigableMap<Integer, Proxy> pending = new TreeMap<>();
+
+  ArrayHolder(Object array, Reach reach, ReferenceQueue<Object> collected) {
     super(array, collected);
+    this.reach = reach;
   }
 
   /** Returns the proxy that is pending at a valid index, or null. */
@@ -22,26 +31,38 @@ public final class ArrayHolder extends Holder {
       return null;
     }
     synchronized (this) {
-      Proxy proxy = pending == null ? null : pending[index];
+      Proxy proxy = pending.get(index);
       if (proxy != null) {
-        // Spares later loads the look-up, and frees a result that refers back to the array.
-        moveIn(array, index);
+        // Spares later loads the look-up.
+        moveIn(array, index, proxy);
       }
       return proxy;
     }
   }
 
   /** Keeps a proxy aside and returns true, unless it has to be claimed. */
-  public synchronized boolean keepAside(Object array, int index, Proxy proxy) {
-    if (!welcomes(proxy)) {
+  public boolean keepAside(Object array, int index, Proxy proxy) {
+    Proxy source = sourceOf(proxy);
+    Invocation suspended = source instanceof Suspension ? ((Suspension) source).invocation() : null;
+    if (suspended != null && reach.isOpenTo(suspended)) {
       return false;
     }
-    ArrayElements.set(array, index, null);
-    if (pending == null) {
-      pending = new Proxy[Array.getLength(array)];
+    synchronized (this) {
+      if (!isOpen()) {
+        return false;
+      }
+      ArrayElements.set(array, index, null);
+      pending.put(index, proxy);
+      markDirty();
+      if (suspended != null) {
+        dropOnceCollected();
+      }
     }
-    pending[index] = proxy;
-    markDirty();
+    if (source.isReady()) {
+      settle(index, proxy);
+    } else if (suspended == null && source instanceof Promise) {
+      ((Promise) source).observe(() -> settle(index, proxy));
+    }
     return true;
   }
 
@@ -53,38 +74,72 @@ public final class ArrayHolder extends Holder {
     }
     synchronized (this) {
       ArrayElements.set(array, index, value);
-      if (pending != null) {
-        pending[index] = null;
+      pending.remove(index);
+      if (pending.isEmpty()) {
+        markClean();
+        Reaper.unwatch(this);
       }
     }
   }
 
   @Override
   void sweep(Object array, List<Proxy> remaining) {
-    for (int index = 0; index < pending.length; index++) {
-      Proxy proxy = pending[index];
-      if (proxy == null || moveIn(array, index)) {
+    for (Map.Entry<Integer, Proxy> entry = pending.firstEntry();
+        entry != null;
+        entry = pending.higherEntry(entry.getKey())) {
+      Proxy proxy = entry.getValue();
+      if (moveIn(array, entry.getKey(), proxy)) {
         continue;
       }
       if (remaining.isEmpty() && proxy.hasSucceeded()) {
         // It has just finished, or else its value does not fit and the JVM says so.
-        overwrite(array, index, proxy.get());
+        overwrite(array, entry.getKey(), proxy.get());
       } else {
         remaining.add(proxy);
       }
     }
-    if (remaining.isEmpty()) {
-      pending = null;
+  }
+
+  private static Proxy sourceOf(Proxy proxy) {
+    Proxy source = proxy;
+    while (source instanceof DerivedProxy) {
+      source = ((DerivedProxy) source).target;
+    }
+    return source;
+  }
+
+  /** May run on the thread that has finished the call. */
+  private synchronized void settle(int index, Proxy proxy) {
+    Object array = get();
+    if (array == null) {
+      pending.clear();
+      return;
+    }
+    try {
+      if (pending.get(index) != proxy || moveIn(array, index, proxy)) {
+        return;
+      }
+    } catch (NullPointerException owed) {
+      // A null check has been put off, and the claim that is to throw this is yet to come.
+    }
+    dropOnceCollected();
+  }
+
+  private void dropOnceCollected() {
+    if (reach == Reach.LOCALS) {
+      Reaper.watch(this);
+      if (get() == null) {
+        // The table may have forgotten this holder already, and would not do so again.
+        Reaper.unwatch(this);
+      }
     }
   }
 
-  private boolean moveIn(Object array, int index) {
-    Proxy proxy = pending[index];
+  private boolean moveIn(Object array, int index, Proxy proxy) {
     if (!proxy.hasSucceeded() || !ArrayElements.accepts(array, proxy.get())) {
       return false;
     }
-    ArrayElements.set(array, index, proxy.get());
-    pending[index] = null;
+    overwrite(array, index, proxy.get());
     return true;
   }
 }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.ListIterator;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Spliterator;
 import java.util.Stack;
 import java.util.TreeMap;
 import java.util.Vector;
@@ -28,6 +29,9 @@ enum ContainerKind implements Replacer {
   QUEUE(ArrayDeque.class, ConcurrentLinkedQueue.class, ConcurrentLinkedDeque.class),
   MAP(HashMap.class, LinkedHashMap.class, TreeMap.class, EnumMap.class),
   NON_NULL_MAP(Hashtable.class, ConcurrentHashMap.class);
+
+  /** A Hashtable does not tell its capacity, so it is taken to be large. */
+  private static final int HASHTABLE_BUCKETS = 1 << 13;
 
   private static final Map<Class<?>, ContainerKind> BY_CLASS = new IdentityHashMap<>();
 
@@ -61,6 +65,25 @@ enum ContainerKind implements Replacer {
   @Override
   public boolean rejectsNull() {
     return this == QUEUE || this == NON_NULL_MAP;
+  }
+
+  /** A hash table is walked bucket by bucket, however few elements it has left. */
+  @Override
+  public long emptyPlaces(Object container) {
+    Class<?> type = container.getClass();
+    if (type == Hashtable.class) {
+      return HASHTABLE_BUCKETS;
+    }
+    if (type != HashMap.class && type != ConcurrentHashMap.class) {
+      return 0;
+    }
+    // Each split halves the range of buckets, until one is left.
+    Spliterator<?> range = ((Map<?, ?>) container).entrySet().spliterator();
+    long buckets = 1;
+    while (range.trySplit() != null) {
+      buckets *= 2;
+    }
+    return buckets;
   }
 
   /** Maps each element, or each value of a map, in iteration order. */

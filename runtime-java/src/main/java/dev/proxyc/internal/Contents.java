@@ -4,35 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.ConcurrentModificationException;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
-/** Looks into arrays, and into those containers of the JDK that can run no code of the program. */
+/** Looks into arrays, and into the containers that {@link InertContainers} vouches for. */
 public final class Contents {
-  /** It leaves out wrappers, and the views that any subclass of AbstractList or AbstractMap has. */
-  private static final Pattern PLAIN_NAME =
-      Pattern.compile(
-          "java\\.util\\.(concurrent\\.)?(Array(List|Deque)|Arrays|Linked\\w+|Hash(Map|Set|table)"
-              + "|Tree(Map|Set)|Vector|Stack|Properties|Priority\\w+|Enum(Map|Set)|Concurrent\\w+"
-              + "|CopyOnWrite\\w+|ImmutableCollections|Optional|KeyValueHolder"
-              + "|Collections\\$(Singleton|Empty)\\w+|AbstractMap\\$Simple\\w+)(\\$.*)?");
-
-  private static final ClassValue<Boolean> IS_PLAIN =
-      new ClassValue<Boolean>() {
-        @Override
-        protected Boolean computeValue(Class<?> type) {
-          return Stream.of(Collection.class, Map.class, Map.Entry.class, Optional.class)
-                  .anyMatch(kind -> kind.isAssignableFrom(type))
-              && PLAIN_NAME.matcher(type.getName()).matches();
-        }
-      };
-
   private Contents() {}
 
   /** Lists a value and all that is in it, at any depth, each once and without null. */
@@ -59,7 +38,7 @@ public final class Contents {
 
   /** Whether the value is an array of references, or a container that this class looks into. */
   public static boolean isHolder(Object value) {
-    return value instanceof Object[] || IS_PLAIN.get(value.getClass());
+    return value instanceof Object[] || InertContainers.includes(value);
   }
 
   private static List<Object> elementsOf(Object value) {
@@ -69,21 +48,26 @@ public final class Contents {
     }
     try {
       addElements(value, elements);
-    } catch (ConcurrentModificationException changing) {
-      // The program has a race of its own. Looking at the container must not turn it into a
-      // failure.
+    } catch (RuntimeException changing) {
+      // Another thread may change a container that the program only passes on. The JDK's code then
+      // fails in many ways, and none may reach the program.
       return elements;
     }
     return elements;
   }
 
+  /** By iterators, since a Hashtable takes its lock in forEach but not in those. */
   private static void addElements(Object holder, List<Object> elements) {
     if (holder instanceof Object[]) {
       elements.addAll(Arrays.asList((Object[]) holder));
     } else if (holder instanceof Collection) {
-      ((Collection<?>) holder).forEach(elements::add);
+      for (Object element : (Collection<?>) holder) {
+        elements.add(element);
+      }
     } else if (holder instanceof Map) {
-      ((Map<?, ?>) holder).forEach((key, value) -> Collections.addAll(elements, key, value));
+      for (Map.Entry<?, ?> entry : ((Map<?, ?>) holder).entrySet()) {
+        addElements(entry, elements);
+      }
     } else if (holder instanceof Map.Entry) {
       Map.Entry<?, ?> entry = (Map.Entry<?, ?>) holder;
       Collections.addAll(elements, entry.getKey(), entry.getValue());

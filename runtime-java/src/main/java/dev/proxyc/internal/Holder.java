@@ -14,15 +14,9 @@ import java.util.List;
  * meets a half-done traversal, and no thread waits while it holds this object's monitor.
  */
 public abstract class Holder extends WeakReference<Object> {
-  /** A sweep is linear, so a loop that stores and then sweeps must stop making work for it. */
-  private static final int SWEEPS_BEFORE_THRIFT = 16;
-
   private final int hash;
   private volatile boolean closed;
   private volatile boolean dirty;
-
-  /** Read without the monitor, since it only tunes. */
-  private int sweeps;
 
   Holder(Object target, ReferenceQueue<Object> collected) {
     super(target, collected);
@@ -39,16 +33,20 @@ public abstract class Holder extends WeakReference<Object> {
     }
   }
 
+  /** Takes in no more proxies. The monitor makes it wait for a store that has begun. */
+  public final synchronized void close() {
+    closed = true;
+  }
+
   /** Claims every element in place, and takes in no more proxies. */
   public final void release(Object target) {
-    closed = true;
+    close();
     claimAll(target);
     HolderTable.forget(this);
   }
 
-  /** Whether a proxy is to be stored as it is, rather than claimed. */
-  final boolean welcomes(Proxy proxy) {
-    return !closed && (sweeps < SWEEPS_BEFORE_THRIFT || !proxy.hasSucceeded());
+  final boolean isOpen() {
+    return !closed;
   }
 
   final boolean isDirty() {
@@ -61,11 +59,15 @@ public abstract class Holder extends WeakReference<Object> {
     }
   }
 
+  /** Needs the monitor. */
+  final void markClean() {
+    dirty = false;
+  }
+
   private synchronized List<Proxy> sweepIfDirty(Object target) {
     List<Proxy> remaining = new ArrayList<>();
     if (dirty) {
       sweep(target, remaining);
-      sweeps = Math.min(sweeps + 1, SWEEPS_BEFORE_THRIFT);
       dirty = !remaining.isEmpty();
     }
     return remaining;

@@ -14,18 +14,27 @@ public final class HolderTable {
   private HolderTable() {}
 
   /** Adds an array or a known container. Anything else stays untracked, which is always safe. */
-  public static void track(Object target) {
-    Holder holder = target == null ? null : newHolder(target);
-    if (holder != null) {
-      expunge();
-      HOLDERS.putIfAbsent(holder, holder);
+  public static void track(Object target, Reach reach) {
+    if (target == null) {
+      return;
+    }
+    ContainerKind kind = ContainerKind.of(target.getClass());
+    if (kind != null) {
+      add(new ContainerHolder(target, kind, COLLECTED));
+    } else if (target.getClass().isArray() && Array.getLength(target) > 0) {
+      add(new ArrayHolder(target, reach, COLLECTED));
     }
   }
 
   /** Adds a container of a class that a user's spec has modelled. */
   public static void adopt(Object container, Class<?> owner, String method) {
-    UsersContainers.add(container, owner, method);
-    track(container);
+    Replacer replacer = ContainerKind.of(container.getClass());
+    if (replacer == null) {
+      replacer = UsersContainers.adopt(container, owner, method);
+    }
+    if (replacer != null) {
+      add(new ContainerHolder(container, replacer, COLLECTED));
+    }
   }
 
   /** Whether nothing is tracked. */
@@ -44,30 +53,32 @@ public final class HolderTable {
     return HOLDERS.get(new Lookup(target));
   }
 
-  static void forget(Holder holder) {
+  static void forget(Reference<?> holder) {
     HOLDERS.remove(holder);
+    Reaper.unwatch(holder);
+  }
+
+  /** Waits so long for a target to be collected, and forgets all that have been. */
+  static void awaitCollection(long millis) throws InterruptedException {
+    Reference<?> stale = COLLECTED.remove(millis);
+    if (stale != null) {
+      forget(stale);
+      expunge();
+    }
+  }
+
+  private static void add(Holder holder) {
+    expunge();
+    HOLDERS.putIfAbsent(holder, holder);
   }
 
   private static boolean canBeTracked(Class<?> type) {
-    return type.isArray() || replacerFor(type) != null;
-  }
-
-  private static Replacer replacerFor(Class<?> type) {
-    ContainerKind known = ContainerKind.of(type);
-    return known != null ? known : UsersContainers.of(type);
-  }
-
-  private static Holder newHolder(Object target) {
-    if (target.getClass().isArray()) {
-      return Array.getLength(target) == 0 ? null : new ArrayHolder(target, COLLECTED);
-    }
-    Replacer kind = replacerFor(target.getClass());
-    return kind == null ? null : new ContainerHolder(target, kind, COLLECTED);
+    return type.isArray() || ContainerKind.of(type) != null || UsersContainers.isAdopted(type);
   }
 
   private static void expunge() {
     for (Reference<?> stale = COLLECTED.poll(); stale != null; stale = COLLECTED.poll()) {
-      HOLDERS.remove(stale);
+      forget(stale);
     }
   }
 }

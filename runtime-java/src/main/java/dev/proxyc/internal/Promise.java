@@ -53,6 +53,11 @@ abstract class Promise extends Proxy {
 
   @Override
   void whenReady(Runnable action) {
+    observe(action);
+  }
+
+  /** Runs an action once the result is set, and does nothing to bring that about. */
+  final void observe(Runnable action) {
     add(action);
     if (isReady()) {
       releaseWaiters();

@@ -10,4 +10,9 @@ interface Replacer {
   default boolean rejectsNull() {
     return false;
   }
+
+  /** How many places {@link #replaceAll} may pass that hold no element. */
+  default long emptyPlaces(Object container) {
+    return 0;
+  }
 }

@@ -6,6 +6,10 @@ import dev.proxyc.internal.ContainerHolder;
 import dev.proxyc.internal.Holder;
 import dev.proxyc.internal.HolderTable;
 import dev.proxyc.internal.Proxy;
+import dev.proxyc.internal.Reach;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Lets arrays and JDK containers hold proxies while only rewritten code can see them.
@@ -22,15 +26,17 @@ public final class Holders {
    * EnumMap, Hashtable or ConcurrentHashMap. Other objects, subclasses included, are ignored.
    */
   public static void track(Object holder) {
-    HolderTable.track(holder);
-    if (holder instanceof Object[] && holder.getClass().getComponentType().isArray()) {
-      // Only a multi-dimensional allocation has rows already.
-      for (Object row : (Object[]) holder) {
-        if (row != null) {
-          track(row);
-        }
-      }
-    }
+    trackWithRows(holder, Reach.UNKNOWN);
+  }
+
+  /**
+   * Tracks a new array, and sees to it that its proxies do not keep it alive.
+   *
+   * @param array the new array
+   * @param reach 0 if only locals lead to it, 1 if static fields may too, and 2 if objects may
+   */
+  public static void trackArray(Object array, int reach) {
+    trackWithRows(array, Reach.of(reach));
   }
 
   /**
@@ -47,17 +53,42 @@ public final class Holders {
 
   /**
    * Returns what to store in a container: the element, claimed unless the container is tracked and
-   * open. If the container rejects null, a null result throws NullPointerException: at the store if
-   * the proxy has finished, and otherwise at its claim.
+   * open, and has not been swept too often for its size. If the container rejects null, a null
+   * result throws NullPointerException: at the store if the proxy has finished, and otherwise at
+   * its claim.
    */
   public static Object admit(Object container, Object element) {
     if (!(element instanceof Proxy)) {
       return element;
     }
-    Holder holder = HolderTable.find(container);
-    return holder instanceof ContainerHolder
-        ? ((ContainerHolder) holder).admit((Proxy) element)
-        : ((Proxy) element).get();
+    ContainerHolder holder = containerHolderOf(container);
+    return holder == null ? ((Proxy) element).get() : holder.admit((Proxy) element);
+  }
+
+  /** Calls {@link Collection#add} on a container that another thread may be sweeping. */
+  @SuppressWarnings("unchecked")
+  public static boolean add(Object collection, Object element) {
+    Collection<Object> target = (Collection<Object>) collection;
+    ContainerHolder holder = containerHolderOf(target);
+    return holder == null ? target.add(Claims.claim(element)) : holder.add(target, element);
+  }
+
+  /** Calls {@link List#set} on a container that another thread may be sweeping. */
+  @SuppressWarnings("unchecked")
+  public static Object set(Object list, int index, Object element) {
+    List<Object> target = (List<Object>) list;
+    ContainerHolder holder = containerHolderOf(target);
+    return holder == null
+        ? target.set(index, Claims.claim(element))
+        : holder.set(target, index, element);
+  }
+
+  /** Calls {@link Map#put} on a container that another thread may be sweeping. */
+  @SuppressWarnings("unchecked")
+  public static Object put(Object map, Object key, Object value) {
+    Map<Object, Object> target = (Map<Object, Object>) map;
+    ContainerHolder holder = containerHolderOf(target);
+    return holder == null ? target.put(key, Claims.claim(value)) : holder.put(target, key, value);
   }
 
   /**
@@ -70,6 +101,14 @@ public final class Holders {
     Holder found = HolderTable.find(target);
     if (found != null) {
       found.claimAll(target);
+    }
+  }
+
+  /** Makes a holder take only results from now on, and leaves the proxies that it has. */
+  public static void close(Object holder) {
+    Holder found = HolderTable.find(lookThrough(holder));
+    if (found != null) {
+      found.close();
     }
   }
 
@@ -99,8 +138,9 @@ public final class Holders {
   }
 
   /**
-   * Does an array store. A proxy is kept aside if the array is tracked and open, and is otherwise
-   * claimed. A primitive arrives in any box, and is narrowed as the instruction would.
+   * Does an array store. A proxy is kept aside if the array is tracked and open and the proxy would
+   * not keep it alive, and is otherwise claimed. A primitive arrives in any box, and is narrowed as
+   * the instruction would.
    */
   public static void store(Object array, int index, Object value) {
     if (value instanceof Proxy) {
@@ -111,6 +151,23 @@ public final class Holders {
     } else {
       storePlain(array, index, value);
     }
+  }
+
+  private static void trackWithRows(Object holder, Reach reach) {
+    HolderTable.track(holder, reach);
+    if (holder instanceof Object[] && holder.getClass().getComponentType().isArray()) {
+      // Only a multi-dimensional allocation has rows already.
+      for (Object row : (Object[]) holder) {
+        if (row != null) {
+          trackWithRows(row, reach);
+        }
+      }
+    }
+  }
+
+  private static ContainerHolder containerHolderOf(Object container) {
+    Holder holder = HolderTable.find(container);
+    return holder instanceof ContainerHolder ? (ContainerHolder) holder : null;
   }
 
   private static void storePlain(Object array, int index, Object value) {

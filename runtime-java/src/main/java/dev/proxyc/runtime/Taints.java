@@ -10,7 +10,8 @@ import java.util.function.Predicate;
 /**
  * The checks of the qualifier {@code tainted}, and the marks that they look for. A mark belongs to
  * an object, which it does not change or keep alive. An array or a JDK container is tainted if
- * anything in it is.
+ * anything in it is. None of these methods takes a lock of the program's or runs its code, so a
+ * container that cannot be read without that is tainted only by a mark of its own.
  */
 public final class Taints {
   private static final WeakIdentityMap<String> SOURCES = new WeakIdentityMap<>();

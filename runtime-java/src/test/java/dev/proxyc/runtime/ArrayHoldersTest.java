@@ -2,14 +2,17 @@ package dev.proxyc.runtime;
 
 import static dev.proxyc.runtime.Holders.load;
 import static dev.proxyc.runtime.Holders.store;
+import static dev.proxyc.testing.Calls.async;
 import static dev.proxyc.testing.Calls.lazy;
 import static dev.proxyc.testing.Calls.throwing;
+import static dev.proxyc.testing.Calls.with;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import dev.proxyc.Proxies;
@@ -18,7 +21,9 @@ import java.io.IOException;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Array;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -161,6 +166,76 @@ class ArrayHoldersTest {
           return pending.refersTo(null);
         });
     assertNull(pending.get());
+  }
+
+  @Test
+  void aLocalArrayLetsGoOfItsProxiesWithNoFurtherCall() throws InterruptedException {
+    assertTrue(Await.collected(proxyInAbandonedLocalArray()));
+  }
+
+  @Test
+  void aResultThatRefersToItsArrayIsMovedInAsTheCallEnds() throws InterruptedException {
+    assertTrue(Await.collected(arrayWithUnreadResult()));
+  }
+
+  @Test
+  void anArrayThatObjectsLeadToRefusesALazyCallOnAnObject() {
+    long[] array = new long[2];
+    Holders.trackArray(array, 2);
+    store(array, 0, Suspensions.suspend(with(values -> 1L, "text", 1, null, Thread.State.NEW)));
+    store(array, 1, Claims.box(Suspensions.suspend(with(values -> 2L, new Object())), 'J'));
+    assertArrayEquals(new long[] {0, 2}, array);
+    assertFalse(Proxies.isReady(load(array, 0)));
+  }
+
+  @Test
+  void aClosedArrayKeepsItsProxiesAndTakesNoMore() {
+    String[] array = tracked(new String[2]);
+    store(array, 0, lazy(() -> "before"));
+    Holders.close(array);
+    store(array, 1, lazy(() -> "after"));
+    assertArrayEquals(new String[] {null, "after"}, array);
+    assertEquals("before", Claims.claim(load(array, 0)));
+  }
+
+  @Test
+  void aStoreThatMeetsAReleaseIsNotLost() throws Exception {
+    for (int round = 0; round < 2000; round++) {
+      String[] array = tracked(new String[1]);
+      CyclicBarrier together = new CyclicBarrier(2);
+      Object proxy = lazy(() -> "stored");
+      Future<Object> other =
+          Await.onNewThread(
+              () -> {
+                together.await();
+                store(array, 0, proxy);
+                return null;
+              });
+      together.await();
+      Holders.release(array);
+      other.get();
+      assertEquals("stored", array[0]);
+    }
+  }
+
+  @Test
+  void aBooleanStoreChecksItsIndexAsTheInstructionDoes() {
+    boolean[] flags = new boolean[1];
+    assertSameError(() -> flags[1] = false, () -> store(flags, 1, false));
+  }
+
+  private static Reference<Object> proxyInAbandonedLocalArray() {
+    Object proxy = lazy(() -> "x");
+    String[] array = new String[1];
+    Holders.trackArray(array, 0);
+    store(array, 0, proxy);
+    return new WeakReference<>(proxy);
+  }
+
+  private static Reference<Object> arrayWithUnreadResult() {
+    Object[] array = tracked(new Object[1]);
+    store(array, 0, async(() -> List.of(List.of(), array)));
+    return new WeakReference<>(array);
   }
 
   private static Reference<Object> proxyInAbandonedArray() {

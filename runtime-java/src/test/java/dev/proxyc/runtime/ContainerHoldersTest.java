@@ -206,17 +206,6 @@ class ContainerHoldersTest {
   }
 
   @Test
-  void aContainerThatIsSweptOftenTakesOnlyUnfinishedProxies() {
-    List<Object> list = tracked(new ArrayList<>());
-    for (int i = 0; i < 100; i++) {
-      add(list, Finished.wrap(i));
-      Holders.claimAll(list);
-    }
-    assertEquals("x", admit(list, Finished.wrap("x")));
-    assertFalse(Proxies.isReady(admit(list, lazy(() -> "y"))));
-  }
-
-  @Test
   void twoReadersBothSeeOnlyValues() throws Exception {
     List<Integer> expected = IntStream.range(0, 50).boxed().toList();
     for (int round = 0; round < 300; round++) {
