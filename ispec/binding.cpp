@@ -86,6 +86,12 @@ void bind_holders(Binder& binder, HolderTemplates& holders) {
   binder.bind(holders.load, "(Ljava/lang/Object;I)Ljava/lang/Object;");
   binder.bind(holders.store, "(Ljava/lang/Object;ILjava/lang/Object;)V");
   binder.bind(holders.adopt, "(Ljava/lang/Object;Ljava/lang/Class;Ljava/lang/String;)V");
+  binder.bind(holders.track_array, "(Ljava/lang/Object;I)V");
+  binder.bind(holders.close, "(Ljava/lang/Object;)V");
+  binder.bind(holders.add, "(Ljava/lang/Object;Ljava/lang/Object;)Z");
+  binder.bind(holders.set, "(Ljava/lang/Object;ILjava/lang/Object;)Ljava/lang/Object;");
+  binder.bind(holders.put,
+              "(Ljava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;");
 }
 
 [[noreturn]] void refuse(const StaticMember& member, std::string_view cause) {

@@ -51,6 +51,11 @@ struct HolderTemplates {
   Template store;      ///< void (Object array, int index, Object element)
   /// void (Object container, Class owner, String method): tracks one that a user has modelled.
   std::optional<Template> adopt;
+  std::optional<Template> track_array;  ///< void (Object array, int reach)
+  std::optional<Template> close;        ///< void (Object holder)
+  std::optional<Template> add;          ///< boolean (Object collection, Object element)
+  std::optional<Template> set;          ///< Object (Object list, int index, Object element)
+  std::optional<Template> put;          ///< Object (Object map, Object key, Object value)
 };
 
 /// A class of the user's whose instances are proxies.
@@ -126,13 +131,15 @@ struct Implementation {
   }
 
   Capabilities capabilities() const {
-    Capabilities result{.writes_back = writes_back,
-                        .passes_casts = unless_proxy.has_value(),
-                        .narrows_at_run_time = narrow.has_value(),
-                        .boxes_proxies = box.has_value(),
-                        .postpones_null_checks = null_check.has_value(),
-                        .guards_calls = class_of.has_value(),
-                        .fills_holders = holders.has_value()};
+    Capabilities result{
+        .writes_back = writes_back,
+        .passes_casts = unless_proxy.has_value(),
+        .narrows_at_run_time = narrow.has_value(),
+        .boxes_proxies = box.has_value(),
+        .postpones_null_checks = null_check.has_value(),
+        .guards_calls = class_of.has_value(),
+        .fills_holders = holders.has_value(),
+        .stores_atomically = holders && holders->add && holders->set && holders->put};
     for (const auto& [kind, factory] : factories) {
       result.timing_by_kind[kind] = factory.timing;
       if (factory.timing == Timing::Deferred && !factory.fails_at_once)

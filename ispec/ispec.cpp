@@ -48,14 +48,20 @@ ClaimTemplates read_claim(const Json& claim) {
 }
 
 HolderTemplates read_holders(const Json& holders) {
-  holders.allow_keys({"track", "admit", "claim_all", "release", "load", "store", "adopt"});
+  holders.allow_keys({"track", "admit", "claim_all", "release", "load", "store", "adopt",
+                      "track_array", "close", "add", "set", "put"});
   return {.track = read_template(holders.at("track")),
           .admit = read_template(holders.at("admit")),
           .claim_all = read_template(holders.at("claim_all")),
           .release = read_template(holders.at("release")),
           .load = read_template(holders.at("load")),
           .store = read_template(holders.at("store")),
-          .adopt = read_optional_template(holders.find("adopt"))};
+          .adopt = read_optional_template(holders.find("adopt")),
+          .track_array = read_optional_template(holders.find("track_array")),
+          .close = read_optional_template(holders.find("close")),
+          .add = read_optional_template(holders.find("add")),
+          .set = read_optional_template(holders.find("set")),
+          .put = read_optional_template(holders.find("put"))};
 }
 
 WrapperClass read_wrapper(const Json& wrapper) {

@@ -54,15 +54,18 @@ class ContainerReader {
   }
 
   void read_methods(const Json& group, ContainerModel& own) {
-    group.allow_keys({"call", "stores", "fetches", "fills", "reads", "view", "description"});
+    group.allow_keys(
+        {"call", "stores", "fetches", "fills", "reads", "changes", "lends", "view", "description"});
     ContainerMethod effect{.fetches = group.flag("fetches"),
                            .fills = group.flag("fills"),
-                           .reads = group.flag("reads")};
+                           .reads = group.flag("reads"),
+                           .lends = group.flag("lends")};
     if (const Json* view = group.find("view")) {
       if (effect.fetches) view->fail("a result is either an element or a view");
       effect.view = &model(view->choice(ids_));
     }
     const Json* stored = group.find("stores");
+    effect.changes = stored != nullptr || effect.lends || group.flag("changes");
     if (stored != nullptr && effect.reads) {
       stored->fail("a method that reads elements cannot be given a proxy; leave out \"stores\"");
     }

@@ -38,6 +38,8 @@ std::string variable_name(const Body& body, const Value& value, Position visible
 
 std::string holder_name(const Analysis& analysis, HolderId id) {
   const Holder& holder = analysis.places.holders[id];
+  if (holder.is_group())
+    return holder.type.is_array() ? "one of several arrays" : "one of several containers";
   return fmt::format("the {} made at {}", to_string(holder.type),
                      to_string(locate(analysis.bodies[holder.method], holder.position)));
 }
@@ -51,6 +53,7 @@ std::string place_name(const Analysis& analysis, const NodeMeaning& place) {
 
 std::optional<Note> describe_step(const Analysis& analysis, const NodeMeaning& from,
                                   const NodeMeaning& to) {
+  if (from.holder && to.holder) return std::nullopt;
   if (!is_in_code(to)) {
     const std::string_view verb = to.method ? "returned by" : "stored in";
     return Note{locate_use(analysis, from),

@@ -168,7 +168,7 @@ Summary summarize(const Analysis& analysis, Plain plain) {
     ++(field->is(kSynthetic) && !field->is(kStatic) ? summary.captures : summary.fields);
   }
   for (const HolderId id : analysis.places.holders.ids()) {
-    if (analysis.holds_proxies(id))
+    if (!analysis.places.holders[id].is_group() && analysis.holds_proxies(id))
       ++(analysis.places.holders[id].type.is_array() ? summary.arrays : summary.containers);
   }
   return summary;

@@ -64,15 +64,24 @@ void InstructionRewriter::rewrite_instruction() {
     default: settle(result, probed_instruction());
   }
 
-  const std::vector<Position>& tracked = context_.plan.tracked_allocations[method];
-  if (std::ranges::find(tracked, position_) != tracked.end()) track(body_.type(result));
+  // The rows of a new array are tracked with it.
+  std::optional<Holder::Reach> reach;
+  for (const HolderId id : context_.plan.tracked_allocations[method]) {
+    const Holder& holder = context_.analysis.places.holders[id];
+    if (holder.position == position_) reach = std::max(reach.value_or(holder.reach), holder.reach);
+  }
+  if (reach) track(body_.type(result), *reach);
 }
 
-void InstructionRewriter::track(Type holder) {
+void InstructionRewriter::track(Type holder, Holder::Reach reach) {
   const HolderTemplates& templates = context_.implementation.holders.value();
   const ContainerModel* model = context_.analysis.policy.container(holder.name());
   context_.has_holders = true;
   out_.op(Op::dup);
+  if (holder.is_array() && templates.track_array) {
+    out_.integer(static_cast<int>(reach));
+    return out_.call(*templates.track_array, "(Ljava/lang/Object;I)V");
+  }
   // A container that is not tracked gets claimed values.
   if (model == nullptr || !model->is_users || !templates.adopt ||
       context_.editor.version() < kJava5)
@@ -238,8 +247,27 @@ InstructionRewriter::Form InstructionRewriter::call() {
     case Route::Kind::Guarded: return call_through_guard();
     case Route::Kind::Capture: return capture();
     case Route::Kind::Boxing: return box();
-    default: keep(); return route().fetches && has_live_holders() ? Form::Wide : Form::Own;
+    default: return has_live_holders() ? access_container() : keep();
   }
+}
+
+InstructionRewriter::Form InstructionRewriter::access_container() {
+  const HolderTemplates& holders = context_.implementation.holders.value();
+  operands_.prepare();
+  switch (route().atomic_store) {
+    case Route::AtomicStore::None: out_.add(instruction()); break;
+    case Route::AtomicStore::Add:
+      out_.call(holders.add.value(), "(Ljava/lang/Object;Ljava/lang/Object;)Z");
+      break;
+    case Route::AtomicStore::Set:
+      out_.call(holders.set.value(), "(Ljava/lang/Object;ILjava/lang/Object;)Ljava/lang/Object;");
+      break;
+    case Route::AtomicStore::Put:
+      out_.call(holders.put.value(),
+                "(Ljava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;");
+      break;
+  }
+  return route().fetches ? Form::Wide : Form::Own;
 }
 
 InstructionRewriter::Form InstructionRewriter::call_directly() {

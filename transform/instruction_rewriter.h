@@ -38,7 +38,7 @@ class InstructionRewriter {
   void note_results();
   void settle(ValueId result, Form form);
   Form keep();
-  void track(Type holder);
+  void track(Type holder, Holder::Reach reach);
   Form probed_instruction();
   Form plain_instruction();
   Form load();
@@ -46,6 +46,7 @@ class InstructionRewriter {
   Form cast();
   Form access_field();
   Form access_array();
+  Form access_container();
   void leave();
 
   Form call();

@@ -74,7 +74,16 @@ std::vector<bool> Operands::holders() const {
 /// Whether the operand is a proxy that a container's method is about to store.
 bool Operands::admits(OperandIndex index) const {
   return proxies_[index] && family(body_.at(position_).op) == Family::Invoke &&
-         places_.route(position_).stores == index;
+         places_.route(position_).stores == index &&
+         places_.route(position_).atomic_store == Route::AtomicStore::None;
+}
+
+/// Whether the operand is a holder that a deferred call will release. It must take no proxy until
+/// then, or the call might find its own there.
+bool Operands::closes(OperandIndex index) const {
+  const Sweep* sweep = steps_[index].sweep;
+  return sweep != nullptr && sweep->kind == Sweep::Kind::ReleaseElsewhere &&
+         sweep->reason == Reason::DeferredOperand && context_.implementation.holders.value().close;
 }
 
 /// Whether the operand is a proxy that a compiler's null check is about to test.
@@ -90,6 +99,7 @@ bool Operands::has_work(OperandIndex index) const {
   const Step& step = steps_[index];
   if (step.coercion != nullptr || probes_.needs(index) || is_null_checked(index)) return true;
   if (step.sweep != nullptr && step.sweep->kind != Sweep::Kind::ReleaseElsewhere) return true;
+  if (closes(index)) return true;
   if (body_.type(step.value).is_primitive())
     return representation_.is_wide(step.value) != step.wants_wide;
   const std::optional<std::uint8_t> stored =
@@ -164,6 +174,9 @@ void Operands::work_on_top(OperandIndex index) {
     out_.op(Op::dup);
     out_.call(step.sweep->kind == Sweep::Kind::Claim ? holders.claim_all : holders.release,
               "(Ljava/lang/Object;)V");
+  } else if (closes(index)) {
+    out_.op(Op::dup);
+    out_.call(context_.implementation.holders.value().close.value(), "(Ljava/lang/Object;)V");
   }
   probes_.on_operand(index, type);
   if (is_null_checked(index))

@@ -47,6 +47,7 @@ class Operands {
 
   bool has_effect(const Coercion& coercion) const;
   bool admits(OperandIndex index) const;
+  bool closes(OperandIndex index) const;
   bool is_null_checked(OperandIndex index) const;
   bool has_work(OperandIndex index) const;
   void work_on_top(OperandIndex index);

@@ -110,8 +110,8 @@ bool needs_edits(const Analysis& analysis, const Plan& plan, const Body& body) {
     const auto has_useful_twin = [&](const Target& target) {
       return plan.twins[target.method->id] && plan.twins[target.method->id]->is_wanted_by(route);
     };
-    const bool touches_elements =
-        route.fetches || family(body.at(position).op) == Family::ArrayStore;
+    const bool touches_elements = route.fetches || route.atomic_store != Route::AtomicStore::None ||
+                                  family(body.at(position).op) == Family::ArrayStore;
     if (wide_field_at(analysis, plan, body, position) != nullptr ||
         std::ranges::any_of(places.targets(route), has_useful_twin) ||
         (touches_elements && analysis.holds_proxies(id, route.holders))) {
@@ -133,8 +133,8 @@ Plan plan_rewrite(const Analysis& analysis) {
 
   for (const HolderId id : analysis.places.holders.ids()) {
     const Holder& holder = analysis.places.holders[id];
-    if (analysis.holds_proxies(id))
-      plan.tracked_allocations[holder.method].push_back(holder.position);
+    if (!holder.is_group() && analysis.holds_proxies(id))
+      plan.tracked_allocations[holder.method].push_back(id);
   }
   parallel_for(program.classes().size(), [&](std::size_t index) {
     ClassPlanner(analysis, *program.classes()[ClassId(index)], plan).plan();

@@ -37,7 +37,7 @@ struct Plan {
   /// For a field that may hold a proxy, the name of the Object field that stands for it. A private
   /// field is replaced, and any other stays beside the new one.
   IdVector<FieldId, std::string> wide_fields;
-  IdVector<MethodId, std::vector<Position>> tracked_allocations;
+  IdVector<MethodId, std::vector<HolderId>> tracked_allocations;
   IdVector<MethodId, std::uint8_t> is_edited;
   bool narrows_casts = false;  ///< Some cast asks proxies for their result types.
 };

@@ -30,6 +30,15 @@ void renumber_extras(MethodConstraints& method, std::uint32_t provisional_first)
   for (Alias& alias : method.all_aliases) renumber(alias.node);
 }
 
+void connect_groups(const Places& places, const Constraints& all, std::vector<Flow>& flows) {
+  for (const HolderId group : places.holders.ids()) {
+    for (const HolderId member : places.holders[group].members) {
+      flows.push_back({all.stored(places, group), all.stored(places, member)});
+      flows.push_back({all.elements(member), all.elements(group)});
+    }
+  }
+}
+
 }  // namespace
 
 NodeMeaning Constraints::meaning(NodeId node) const {
@@ -42,7 +51,7 @@ NodeMeaning Constraints::meaning(NodeId node) const {
     const MethodId id = method_by(&MethodConstraints::first_extra);
     return {.method = id, .extra = &methods[id].extras[index - methods[id].first_extra]};
   }
-  if (index >= first_holder) return {.holder = HolderId(index - first_holder)};
+  if (index >= first_holder) return {.holder = HolderId((index - first_holder) / 2)};
   if (index >= first_field) return {.field = FieldId(index - first_field)};
   if (index >= first_result) return {.method = MethodId(index - first_result)};
   const MethodId id = method_by(&MethodConstraints::first_value);
@@ -61,12 +70,15 @@ Constraints generate_constraints(const ConstraintContext& context) {
   }
   all.first_field = all.first_result + count(all.methods);
   all.first_holder = all.first_field + count(context.places.fields);
-  all.nodes = all.first_extra = all.first_holder + count(context.places.holders);
+  all.nodes = all.first_extra = all.first_holder + 2 * count(context.places.holders);
 
   parallel_for(context.region.size(), [&](std::size_t index) {
     const MethodId id = context.region[index];
     generate_for_method(context, all, context.bodies[id], all.methods[id]);
   });
+
+  // These flows belong to no method, and any may list them.
+  if (!all.methods.empty()) connect_groups(context.places, all, all.methods.front().flows);
 
   for (MethodConstraints& method : all.methods) {
     method.first_extra = std::exchange(all.nodes, all.nodes + count(method.extras));

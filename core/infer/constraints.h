@@ -106,7 +106,11 @@ struct Constraints {
 
   NodeId result(MethodId method) const { return NodeId(first_result + method.index()); }
   NodeId field(FieldId id) const { return NodeId(first_field + id.index()); }
-  NodeId elements(HolderId holder) const { return NodeId(first_holder + holder.index()); }
+  NodeId elements(HolderId holder) const { return NodeId(first_holder + 2 * holder.index()); }
+  /// What is stored through a group reaches each member. What one member has reaches no other.
+  NodeId stored(const Places& places, HolderId holder) const {
+    return NodeId(elements(holder).index() + (places.holders[holder].is_group() ? 1 : 0));
+  }
   NodeMeaning meaning(NodeId node) const;
 };
 

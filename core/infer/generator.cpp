@@ -382,15 +382,16 @@ class Generator {
     if (!element) return;
     const GateId gate = can_fail ? GateId(out_.gates++) : GateId();
     for (const HolderId holder : places_.holders(route().holders)) {
+      const NodeId stored = all_.stored(context_.places, holder);
       if (!can_fail) {
-        flow(element, all_.elements(holder));
+        flow(element, stored);
         continue;
       }
       const Type type = context_.program.types().element_of(context_.places.holders[holder].type);
-      out_.gated_flows.push_back({{element, all_.elements(holder)}, Check::Exact, type, gate});
+      out_.gated_flows.push_back({{element, stored}, Check::Exact, type, gate});
     }
     if (can_fail) coerce(index, Reason::StoreMayFail, gate);
-    if (route().may_miss) coerce_elsewhere(element, Reason::HandedOutHolder, index);
+    if (const auto reason = route().why_store_may_claim) coerce_elsewhere(element, *reason, index);
   }
 
   void visit_array(Op op) {

@@ -11,13 +11,21 @@
 
 namespace proxyc {
 
-/// The allocation site of a holder: a container or array that may hold proxies.
+/// The allocation site of a holder: a container or array that may hold proxies. Or a group of them.
 using HolderId = Id<struct HolderTag>;
 
 struct Holder {
-  MethodId method;
-  Position position;  ///< After this instruction, the new object is on top of the stack.
+  /// What may lead to it. The numbers are those of the ispec's `track_array`.
+  enum class Reach : std::uint8_t { Locals = 0, Statics = 1, Objects = 2 };
+
+  MethodId method;        ///< None for a group.
+  Position position = 0;  ///< After this instruction, the new object is on top of the stack.
   Type type;
+  Reach reach = Reach::Locals;
+  /// Where many holders meet, a route names their group, which keeps its list short.
+  std::vector<HolderId> members;
+
+  bool is_group() const { return !method; }
 };
 
 struct Target {
@@ -37,12 +45,17 @@ struct Route {
     Boxing,  ///< A primitive becomes a reference, and stays a proxy.
   };
 
+  /// A store that the implementation makes itself, since another thread may be sweeping.
+  enum class AtomicStore : std::uint8_t { None, Add, Set, Put };
+
   Kind kind = Kind::Blocked;
   Reason reason = Reason::OutsideCall;
   bool fetches = false;
   bool may_miss = false;      ///< The analysis knows of receivers that no target or holder covers.
   bool is_recursive = false;  ///< A target may lead back to the caller, so no frame may be added.
   std::optional<std::uint8_t> stores;
+  std::optional<Reason> why_store_may_claim;  ///< Whether it does is decided at run time.
+  AtomicStore atomic_store = AtomicStore::None;
   Slice targets;
   Slice holders;
 };

@@ -67,9 +67,12 @@ struct ContainerModel;
 /// A method of a container that does nothing with the elements but what this says.
 struct ContainerMethod {
   std::optional<OperandIndex> stores;
-  bool fetches = false;                  ///< The result is an element.
-  bool fills = false;                    ///< Elements arrive from somewhere else.
-  bool reads = false;                    ///< It looks at the elements, so they are claimed first.
+  bool fetches = false;  ///< The result is an element.
+  bool fills = false;    ///< Elements arrive from somewhere else.
+  bool reads = false;    ///< It looks at the elements, so they are claimed first.
+  bool changes = false;  ///< It writes to the container.
+  /// So may its result, which has no model, at any time. After a constructor, so may any method.
+  bool lends = false;
   const ContainerModel* view = nullptr;  ///< The result gives access to the same elements.
 };
 
@@ -177,7 +180,8 @@ struct Capabilities {
   bool boxes_proxies = false;
   bool postpones_null_checks = false;
   bool guards_calls = false;
-  bool fills_holders = false;  ///< Containers and arrays can hold proxies.
+  bool fills_holders = false;      ///< Containers and arrays can hold proxies.
+  bool stores_atomically = false;  ///< It can store in a container while keeping sweeps out.
 };
 
 }  // namespace proxyc

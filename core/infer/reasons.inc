@@ -103,6 +103,12 @@ PROXYC_REASON(HolderLeaves, "holder-leaves",
               "hand the container or array on later")
 PROXYC_REASON(StoreMayFail, "store-may-fail", "the array store can fail",
               "give the array an element type that fits the call's result")
+PROXYC_REASON(SharedHolder, "shared-holder",
+              "threads may share the container, whose elements are claimed in place somewhere",
+              "keep the container in a local variable, or only store and fetch its elements")
+PROXYC_REASON(RefersBack, "refers-back",
+              "a lazy call that leads back to the array would keep it alive",
+              "only a lazy call with objects as operands, or of a class that can be unloaded, is claimed; use a list, or a local array")
 
 // Limits of the class file format.
 PROXYC_REASON(Inaccessible, "inaccessible", "a class that is involved cannot be named here",

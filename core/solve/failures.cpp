@@ -1,6 +1,7 @@
 #include "core/solve/failures.h"
 
 #include <boost/unordered/unordered_flat_map.hpp>
+#include <boost/unordered/unordered_flat_set.hpp>
 
 #include <algorithm>
 #include <map>
@@ -30,6 +31,23 @@ class FlowIndex {
     for (const Label& label : analysis.solution.labels) add_label(label);
   }
 
+  /// The claim in the original of a twin runs only if something calls that original.
+  bool can_run(const Label& label) const {
+    const Method& method = *analysis_.bodies[label.method].method;
+    const MethodPlaces& places = analysis_.places.methods[label.method];
+    return label.coercion->reason != Reason::OutsideCaller ||
+           (places.is_called_from_outside && method.is(kPublic | kProtected)) ||
+           deferred_callees.contains(&method);
+  }
+
+  /// False if no claim that the proxy reaches can be at fault. That spares the search from each of
+  /// many introductions whose proxies meet, which would be quadratic.
+  bool may_stray(NodeId source, Type exception) {
+    const auto [entry, is_new] = doubtful_.try_emplace(exception);
+    if (is_new) entry->second = leading_to_doubt(exception);
+    return entry->second.contains(source);
+  }
+
   boost::unordered_flat_map<NodeId, std::vector<NodeId>> successors;
   std::multimap<NodeId, Label> labels;
   std::multimap<MethodId, BodyPosition> callers;
@@ -37,15 +55,46 @@ class FlowIndex {
 
  private:
   void add(const Flow& flow) {
-    if (analysis_.solution.is_proxy(flow.from)) successors[flow.from].push_back(flow.to);
+    if (!analysis_.solution.is_proxy(flow.from)) return;
+    successors[flow.from].push_back(flow.to);
+    predecessors_[flow.to].push_back(flow.from);
+  }
+
+  /// A claim is beyond doubt if its method just declares the exception, and is handed no proxy.
+  bool is_doubtful(const Label& label, Type exception) const {
+    const Body& body = analysis_.bodies[label.method];
+    return can_run(label) &&
+           (handed_proxies_.contains(label.method) ||
+            !declares(analysis_.program, *body.method, exception) ||
+            catch_clause(analysis_.program, body, label.coercion->position, exception) != nullptr);
+  }
+
+  boost::unordered_flat_set<NodeId> leading_to_doubt(Type exception) const {
+    boost::unordered_flat_set<NodeId> found;
+    std::vector<NodeId> work;
+    for (const auto& [node, label] : labels) {
+      if (is_doubtful(label, exception) && found.insert(node).second) work.push_back(node);
+    }
+    while (!work.empty()) {
+      const auto before = predecessors_.find(work.back());
+      work.pop_back();
+      if (before == predecessors_.end()) continue;
+      for (const NodeId node : before->second) {
+        if (found.insert(node).second) work.push_back(node);
+      }
+    }
+    return found;
   }
 
   void add_calls(const Body& body) {
     const MethodPlaces& places = analysis_.places.methods[body.method->id];
+    const auto is_proxy = [&](ValueId value) { return analysis_.is_proxy(body.method->id, value); };
     for (Position position = 0; position < places.route_by_position.size(); ++position) {
       if (places.route(position).kind == Route::Kind::Capture) continue;
       for (const Target& target : places.targets(places.route(position))) {
         callers.emplace(target.method->id, BodyPosition{&body, position});
+        if (std::ranges::any_of(body.operands(position), is_proxy))
+          handed_proxies_.insert(target.method->id);
       }
     }
     for (const Introduction& introduction : analysis_.introductions[body.method->id].all) {
@@ -70,6 +119,9 @@ class FlowIndex {
   }
 
   const Analysis& analysis_;
+  boost::unordered_flat_map<NodeId, std::vector<NodeId>> predecessors_;
+  boost::unordered_flat_map<Type, boost::unordered_flat_set<NodeId>> doubtful_;
+  boost::unordered_flat_set<MethodId> handed_proxies_;
 };
 
 /// Judges each claim that the proxy of one introduction may reach.
@@ -107,17 +159,8 @@ class Tracer {
   }
 
  private:
-  /// The claim in the original of a twin runs only if something calls that original.
-  bool can_run(const Label& label) const {
-    const Method& method = *analysis_.bodies[label.method].method;
-    const MethodPlaces& places = analysis_.places.methods[label.method];
-    return label.coercion->reason != Reason::OutsideCaller ||
-           (places.is_called_from_outside && method.is(kPublic | kProtected)) ||
-           index_.deferred_callees.contains(&method);
-  }
-
   std::optional<StrayException> judge(const Label& label, Type exception) const {
-    if (!can_run(label)) return std::nullopt;
+    if (!index_.can_run(label)) return std::nullopt;
     const Body& body = analysis_.bodies[label.method];
     const bool is_in_body = label.coercion->reason != Reason::OutsideCaller;
     const BodyPosition claim{&body, label.coercion->position};
@@ -203,8 +246,10 @@ std::vector<StrayException> find_stray_exceptions(const Analysis& analysis,
       const std::vector<Type> exceptions = checked_exceptions(analysis, body, *introduction);
       if (exceptions.empty()) continue;
       if (!index) index.emplace(analysis);
-      const Tracer tracer(analysis, *index, {&body, introduction->first},
-                          NodeId(method.first_extra + extra));
+      const NodeId source(method.first_extra + extra);
+      const auto may_stray = [&](Type exception) { return index->may_stray(source, exception); };
+      if (std::ranges::none_of(exceptions, may_stray)) continue;
+      const Tracer tracer(analysis, *index, {&body, introduction->first}, source);
       for (const Type exception : exceptions) tracer.trace(exception, strays);
     }
   }

@@ -98,9 +98,7 @@ class UseFinder {
 
   void visit_field_store(OperandIndex value) {
     const Field* field = link().field;
-    if (field == nullptr || !field->id || types_.is_open[field->id])
-      return sweep(value, Use::Keeps);
-    uses_.fates.shared.unite(holders_in(operand(value)));
+    if (field == nullptr || !field->id || types_.is_open[field->id]) sweep(value, Use::Keeps);
   }
 
   void visit_return() {
@@ -155,6 +153,8 @@ class UseFinder {
       if (method->stores) uses_.fates.filled.insert(id);
       if (method->stores) access.effect.stores = method->stores;
       access.effect.fetches |= method->fetches;
+      access.effect.changes |= method->changes;
+      access.effect.lends |= method->lends;
       access.objects.insert(id);
     });
     sweep(0, Use::Reads, std::move(read));
@@ -179,9 +179,7 @@ class UseFinder {
 
   void store_in_holder(OperandIndex index) {
     ObjectSet objects = holders_in(operand(index));
-    if (objects.empty()) return;
-    keeps_elements_inside() ? uses_.fates.shared.unite(objects)
-                            : sweep(index, Use::Keeps, std::move(objects));
+    if (!objects.empty() && !keeps_elements_inside()) sweep(index, Use::Keeps, std::move(objects));
   }
 
   /// The rows of a new array are in it from the start, with no store at which to release them.
@@ -194,7 +192,7 @@ class UseFinder {
            rows.index() < types_.objects.size() && types_.objects[rows].site == site;
            array = std::exchange(rows, ObjectId(rows.index() + 1))) {
         inside = inside && !types_.of(types_.objects[array].elements).contains(kUnknownObject);
-        (inside ? uses_.fates.shared : uses_.fates.unusable).insert(rows);
+        if (!inside) uses_.fates.unusable.insert(rows);
       }
     });
   }
@@ -205,7 +203,7 @@ class UseFinder {
       return sweep(index, Use::Keeps, objects);
     if (!escaping_lambdas_) escaping_lambdas_ = escaping_lambdas(known_.inputs, body_);
     const bool escapes = std::ranges::binary_search(*escaping_lambdas_, body_.result(position_));
-    (escapes ? uses_.fates.shared : uses_.fates.lent).unite(objects);
+    (escapes ? uses_.fates.captured : uses_.fates.lent).unite(objects);
   }
 
   void pass_outside(OperandIndex index, bool dispatches, ObjectSet objects) {
@@ -245,6 +243,7 @@ class UseFinder {
       } else if (kind == Kind::Capture) {
         capture(i, objects);
       } else if (kind == Kind::Guarded || is_deferred) {
+        if (is_deferred) uses_.fates.given.unite(objects);
         release_on_the_side(objects, is_deferred || route.may_miss);
         uses_.sweeps.push_back({position_, i, Sweep::Kind::ReleaseElsewhere, std::move(objects)});
       } else {
@@ -274,8 +273,9 @@ class UseFinder {
 }  // namespace
 
 void HolderFates::unite(const HolderFates& other) {
-  shared.unite(other.shared);
+  captured.unite(other.captured);
   lent.unite(other.lent);
+  given.unite(other.given);
   handed_on.unite(other.handed_on);
   swept.unite(other.swept);
   released.unite(other.released);

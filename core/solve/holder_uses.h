@@ -25,9 +25,10 @@ struct ElementAccess {
 
 /// Sets of objects to which something happens somewhere.
 struct HolderFates {
-  ObjectSet shared;  ///< In a field or a lambda, so another thread may have it.
-  ObjectSet
-      lent;  ///< In a lambda that is done when its maker goes on, though it may run in parallel.
+  ObjectSet captured;  ///< In a lambda that may outlive its maker.
+  /// In a lambda that is done when its maker goes on, though it may run in parallel.
+  ObjectSet lent;
+  ObjectSet given;      ///< An operand of a deferred call.
   ObjectSet handed_on;  ///< Swept at a point where the program need not be using its contents.
   ObjectSet swept;
   ObjectSet released;

@@ -1,135 +1,82 @@
 #include <algorithm>
-#include <set>
 
 #include "core/base/parallel.h"
-#include "core/solve/holder_uses.h"
+#include "core/solve/holder_choice.h"
 
 namespace proxyc {
 namespace {
 
-/// The holders that methods of each kind access or sweep.
-struct Contention {
-  ObjectSet locked;
-  ObjectSet concurrent;
-};
+using AtomicStore = Route::AtomicStore;
 
-Contention find_contention(const PlaceInputs& known, std::span<const MethodId> region,
-                           std::span<const HolderUses> uses) {
-  const Threads& threads = known.threads;
-  Contention touched;
-  for (std::size_t i = 0; i < region.size(); ++i) {
-    const MethodId method = region[i];
-    if (!threads.is_concurrent[method]) continue;
-    ObjectSet& objects = threads.is_locked[method] ? touched.locked : touched.concurrent;
-    objects.unite(uses[i].fates.swept);
-    for (const ElementAccess& access : uses[i].accesses) objects.unite(access.objects);
-  }
-  touched.concurrent.unite(touched.locked);
-
-  Contention contention;
-  const Objects& objects = known.types.objects;
-  touched.locked.for_each([&](ObjectId id) { contention.locked.insert(objects[id].holder); });
-  touched.concurrent.for_each(
-      [&](ObjectId id) { contention.concurrent.insert(objects[id].holder); });
-  return contention;
+Holder::Reach reach_of(const HolderSharing& sharing, ObjectId id) {
+  if (sharing.in_objects.contains(id)) return Holder::Reach::Objects;
+  return sharing.in_statics.contains(id) ? Holder::Reach::Statics : Holder::Reach::Locals;
 }
 
-/// A holder may take proxies if every sweep of it is safe. Sweeping writes to the holder, so it
-/// must not race with a thread that the program has not locked out.
-class HolderChoice {
+/// Adds the chosen holders and groups to `places`. A view has the id of its holder.
+IdVector<ObjectId, HolderId> number_holders(const Objects& objects, const HolderChoice& choice,
+                                            Places& places) {
+  IdVector<ObjectId, HolderId> ids(objects.size());
+  choice.chosen.for_each([&](ObjectId id) {
+    const Object& object = objects[id];
+    ids[id] = object.holder != id ? ids[object.holder]
+                                  : places.holders.add({object.site.method, object.site.position,
+                                                        object.type, reach_of(choice.sharing, id)});
+  });
+  choice.chosen.for_each([&](ObjectId id) {
+    if (!objects[id].is_group) return;
+    for (const ObjectId member : objects[id].below) {
+      if (ids[member]) places.holders[ids[id]].members.push_back(ids[member]);
+    }
+  });
+  return ids;
+}
+
+bool is_lazy(const Introduction& introduction) {
+  return introduction.timing == Timing::Deferred && !introduction.rule->is_concurrent;
+}
+
+/// What is decided for the whole region.
+struct RegionHolders {
+  HolderChoice choice;
+  IdVector<ObjectId, HolderId> ids;
+  bool has_lazy_calls;
+};
+
+/// Gives the accesses of one method their routes, and lists its sweeps.
+class HolderRouter {
  public:
-  HolderChoice(const PlaceInputs& known, HolderFates fates, Contention contention)
-      : known_(known),
-        objects_(known.types.objects),
-        fates_(std::move(fates)),
-        contention_(std::move(contention)),
-        ids_(objects_.size()) {}
+  HolderRouter(const PlaceInputs& known, const RegionHolders& holders, MethodId method,
+               const HolderUses& uses, MethodPlaces& out)
+      : holders_(holders),
+        choice_(holders.choice),
+        body_(known.inputs.bodies[method]),
+        introductions_(known.inputs.introductions[method]),
+        uses_(uses),
+        out_(out) {}
 
-  void choose(Places& places) {
-    // Only a container can be swept, so a view that needs it is swept where it is opened.
-    const ObjectSet swept = fates_.swept;
-    swept.for_each([&](ObjectId id) { close_if_view(id); });
-    fates_.unusable.for_each([&](ObjectId id) { unusable_.insert(objects_[id].holder); });
-    for_each_view([&](ObjectId id, const Object& view) {
-      if (fates_.shared.contains(id)) fates_.shared.insert(view.holder);
-      if (fates_.lent.contains(id)) fates_.lent.insert(view.holder);
-      if (is_fragile_and_swept(view.holder)) close_if_view(id);
-    });
-
-    objects_.holders_and_views().for_each([&](ObjectId id) {
-      const Object& object = objects_[id];
-      if (object.kind != Object::Kind::View && can_hold_proxies(id)) {
-        ids_[id] = places.holders.add({object.site.method, object.site.position, object.type});
-      } else if (object.kind == Object::Kind::View && !closed_openings_.contains(object.site)) {
-        ids_[id] = ids_[object.holder];
-      }
-      if (ids_[id]) chosen_.insert(id);
-    });
-  }
-
-  void apply(MethodId method, const HolderUses& uses, MethodPlaces& out) const {
-    out.result_holders = list(uses.returned, out);
-    for (NeededSweep needed : uses.sweeps) {
-      const bool is_deferred = known_.inputs.introductions[method].defers(needed.position);
-      if (is_deferred && !can_wait_for_call(needed, uses)) needed.kind = Sweep::Kind::Release;
-      add_sweep(needed, is_deferred ? Reason::DeferredOperand : Reason::UnseenReceiver, out);
+  void route_all() {
+    out_.result_holders = list(uses_.returned);
+    for (NeededSweep needed : uses_.sweeps) {
+      if (introductions_.defers(needed.position) && !can_wait_for_call(needed))
+        needed.kind = Sweep::Kind::Release;
+      add_sweep(needed, reason_for(needed));
     }
-    for (const ElementAccess& access : uses.accesses) {
-      if (closed_openings_.contains({method, access.position})) {
-        add_sweep({access.position, 0, Sweep::Kind::Release, access.objects}, Reason::HolderLeaves,
-                  out);
-      }
-      reroute(access, out);
+    for (const ElementAccess& access : uses_.accesses) {
+      if (choice_.closed_openings.contains({body_.method->id, access.position}))
+        add_sweep({access.position, 0, Sweep::Kind::Release, access.objects}, Reason::HolderLeaves);
+      reroute(access);
     }
-    std::ranges::stable_sort(out.sweeps, {}, &Sweep::position);
+    std::ranges::stable_sort(out_.sweeps, {}, &Sweep::position);
   }
 
  private:
-  template <typename Visit>
-  void for_each_view(Visit visit) const {
-    objects_.holders_and_views().for_each([&](ObjectId id) {
-      if (objects_[id].kind == Object::Kind::View) visit(id, objects_[id]);
-    });
-  }
-
-  void close_if_view(ObjectId id) {
-    const Object& view = objects_[id];
-    if (view.kind != Object::Kind::View) return;
-    closed_openings_.insert(view.site);
-    fates_.swept.insert(view.holder);
-    fates_.released.insert(view.holder);
-    // The call that opens a view need not hold the lock under which the view is later used.
-    if (fates_.handed_on.contains(id)) fates_.handed_on.insert(view.holder);
-  }
-
-  bool is_fragile_and_swept(ObjectId holder) const {
-    const ContainerModel* model = objects_[holder].model;
-    return model != nullptr && model->is_fragile && fates_.swept.contains(holder);
-  }
-
-  /// Whether code can be put after the allocation to track the new object.
-  bool can_be_tracked(const Site& site) const {
-    const Body& body = known_.inputs.bodies[site.method];
-    const ValueId object = body.result(site.position);
-    return object && body.values[object].home == Home::Stack &&
-           body.values[object].slot + 1U >=
-               body.values[body.operands(site.position).front()].slot &&
-           known_.inputs.introductions[site.method].at(site.position) == nullptr;
-  }
-
-  bool can_hold_proxies(ObjectId id) const {
-    const bool is_shared = fates_.shared.contains(id);
-    const bool may_race =
-        (is_shared && fates_.handed_on.contains(id) && contention_.concurrent.contains(id)) ||
-        ((is_shared || fates_.lent.contains(id)) && is_fragile_and_swept(id));
-    return fates_.filled.contains(id) && !unusable_.contains(id) && !may_race &&
-           can_be_tracked(objects_[id].site);
-  }
-
-  Slice list(const ObjectSet& objects, MethodPlaces& out) const {
-    std::vector<HolderId>& all = out.all_holders;
+  Slice list(const ObjectSet& objects) {
+    std::vector<HolderId>& all = out_.all_holders;
     const std::size_t first = all.size();
-    objects.intersection(chosen_).for_each([&](ObjectId id) { all.push_back(ids_[id]); });
+    objects.intersection(choice_.chosen).for_each([&](ObjectId id) {
+      all.push_back(holders_.ids[id]);
+    });
     const auto begin = all.begin() + static_cast<std::ptrdiff_t>(first);
     std::sort(begin, all.end());
     all.erase(std::unique(begin, all.end()), all.end());
@@ -138,49 +85,84 @@ class HolderChoice {
 
   /// Whether a deferred call can release its operand when it runs, perhaps on another thread. The
   /// program expects the call to read it then, unless it takes a lock or goes on filling it.
-  bool can_wait_for_call(const NeededSweep& needed, const HolderUses& uses) const {
-    bool is_safe = true;
-    needed.objects.intersection(chosen_).for_each([&](ObjectId id) {
-      const ObjectId holder = objects_[id].holder;
-      is_safe = is_safe && !is_fragile_and_swept(holder) && !contention_.locked.contains(holder);
-    });
-    return is_safe && std::ranges::none_of(uses.accesses, [&](const ElementAccess& access) {
+  bool can_wait_for_call(const NeededSweep& needed) const {
+    return !needed.objects.meets(choice_.released_by_caller) &&
+           std::ranges::none_of(uses_.accesses, [&](const ElementAccess& access) {
              return access.position > needed.position && access.effect.stores &&
-                    !access.objects.intersection(needed.objects).empty();
+                    access.objects.meets(needed.objects);
            });
   }
 
-  void add_sweep(const NeededSweep& needed, Reason reason_if_elsewhere, MethodPlaces& out) const {
-    const Slice holders = list(needed.objects, out);
-    if (holders.count == 0) return;
-    Reason reason = needed.kind == Sweep::Kind::Claim ? Reason::ElementsRead : Reason::HolderLeaves;
-    if (needed.kind == Sweep::Kind::ReleaseElsewhere) reason = reason_if_elsewhere;
-    out.sweeps.push_back({needed.position, needed.operand, needed.kind, reason, holders});
+  Reason reason_for(const NeededSweep& needed) const {
+    if (needed.kind == Sweep::Kind::Claim) return Reason::ElementsRead;
+    if (needed.kind == Sweep::Kind::Release) return Reason::HolderLeaves;
+    return introductions_.defers(needed.position) ? Reason::DeferredOperand
+                                                  : Reason::UnseenReceiver;
   }
 
-  void reroute(const ElementAccess& access, MethodPlaces& out) const {
-    Route route{.reason = access.effect.stores ? Reason::VisibleHolder : Reason::OutsideCall,
-                .holders = list(access.objects, out)};
+  void add_sweep(const NeededSweep& needed, Reason reason) {
+    const Slice holders = list(needed.objects);
+    if (holders.count > 0)
+      out_.sweeps.push_back({needed.position, needed.operand, needed.kind, reason, holders});
+  }
+
+  void reroute(const ElementAccess& access) {
+    Route route{.holders = list(access.objects)};
     if (route.holders.count > 0) {
       route.kind = Route::Kind::Holder;
-      route.reason = Reason::OutsideCall;
       route.fetches = access.effect.fetches;
+      route.may_miss = access.has_other_receivers || access.objects.meets(choice_.may_refuse);
       if (access.effect.stores) route.stores = static_cast<std::uint8_t>(*access.effect.stores);
-      route.may_miss = access.has_other_receivers || !access.objects.minus(chosen_).empty() ||
-                       !access.objects.intersection(fates_.released).empty();
+      if (access.effect.changes && access.objects.meets(choice_.contended))
+        keep_from_sweeps(access, route);
+      if (route.stores) route.why_store_may_claim = why_store_may_claim(access, route);
+    } else if (access.effect.stores) {
+      route.reason = access.objects.meets(choice_.barred_as_shared) ? Reason::SharedHolder
+                                                                    : Reason::VisibleHolder;
     }
-    out.route_by_position[access.position] = static_cast<std::uint16_t>(out.routes.size());
-    out.routes.push_back(route);
+    out_.route_by_position[access.position] = static_cast<std::uint16_t>(out_.routes.size());
+    out_.routes.push_back(route);
   }
 
-  const PlaceInputs& known_;
-  const Objects& objects_;
-  HolderFates fates_;
-  Contention contention_;
-  ObjectSet unusable_;
-  std::set<Site> closed_openings_;
-  IdVector<ObjectId, HolderId> ids_;
-  ObjectSet chosen_;
+  /// A sweep touches only places that have proxies, so a change that finds none is safe from it.
+  void keep_from_sweeps(const ElementAccess& access, Route& route) {
+    route.atomic_store = atomic_store_for(body_, access);
+    if (route.atomic_store != AtomicStore::None) return;
+    const auto kind = access.effect.lends ? Sweep::Kind::Release : Sweep::Kind::Claim;
+    add_sweep({access.position, 0, kind, access.objects}, Reason::SharedHolder);
+    if (std::exchange(route.stores, std::nullopt)) route.reason = Reason::SharedHolder;
+  }
+
+  std::optional<Reason> why_store_may_claim(const ElementAccess& access, const Route& route) const {
+    const std::span<const ValueId> operands = body_.operands(access.position);
+    if (route.atomic_store == AtomicStore::Put && !is_plain_key(body_.type(operands[1])))
+      return Reason::SharedHolder;
+    if (family(body_.at(access.position).op) == Family::ArrayStore &&
+        access.objects.meets(choice_.in_heap) && may_be_lazy(operands[2])) {
+      return Reason::RefersBack;
+    }
+    return route.may_miss ? std::optional(Reason::HandedOutHolder) : std::nullopt;
+  }
+
+  /// Strings and boxes. The runtime also trusts enums, for which the report is too cautious.
+  static bool is_plain_key(Type key) {
+    return key.is(Type::Kind::Reference) && key.name().starts_with("java/lang/") &&
+           key.name() != "java/lang/Object";
+  }
+
+  bool may_be_lazy(ValueId value) const {
+    const auto made_here = std::ranges::find_if(introductions_.all, [&](const Introduction& each) {
+      return each.proxy && body_.identity(each.proxy) == body_.identity(value);
+    });
+    return made_here != introductions_.all.end() ? is_lazy(*made_here) : holders_.has_lazy_calls;
+  }
+
+  const RegionHolders& holders_;
+  const HolderChoice& choice_;
+  const Body& body_;
+  const MethodIntroductions& introductions_;
+  const HolderUses& uses_;
+  MethodPlaces& out_;
 };
 
 }  // namespace
@@ -191,12 +173,14 @@ void choose_holders(const PlaceInputs& known, std::span<const MethodId> region, 
     uses[i] = find_holder_uses(known, places.methods[region[i]], known.inputs.bodies[region[i]]);
   });
 
-  HolderFates fates;
-  for (const HolderUses& method : uses) fates.unite(method.fates);
-  HolderChoice choice(known, std::move(fates), find_contention(known, region, uses));
-  choice.choose(places);
-  parallel_for(region.size(),
-               [&](std::size_t i) { choice.apply(region[i], uses[i], places.methods[region[i]]); });
+  RegionHolders holders{.choice = choose_safe_holders(known, region, uses),
+                        .has_lazy_calls = std::ranges::any_of(region, [&](MethodId id) {
+                          return std::ranges::any_of(known.inputs.introductions[id].all, is_lazy);
+                        })};
+  holders.ids = number_holders(known.types.objects, holders.choice, places);
+  parallel_for(region.size(), [&](std::size_t i) {
+    HolderRouter(known, holders, region[i], uses[i], places.methods[region[i]]).route_all();
+  });
 }
 
 }  // namespace proxyc

@@ -33,6 +33,11 @@ class ObjectSet {
   bool is_only(ObjectId object) const {
     return head_.count == 1 && head_.index == object.index() / 64 && head_.bits == bit_of(object);
   }
+  /// The greatest object of a set that is not empty.
+  ObjectId last() const {
+    const Word& word = words().back();
+    return ObjectId(word.index * 64 + 63 - static_cast<unsigned>(std::countl_zero(word.bits)));
+  }
   bool meets(const ObjectSet& other) const;
   void insert(ObjectId object);
   void unite(const ObjectSet& other);

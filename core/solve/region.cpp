@@ -59,9 +59,7 @@ void Region::add_holders_given_proxies(const Body& body, const MethodConstraints
     if (!may_store || operands.empty() || std::ranges::none_of(operands.subspan(1), is_proxy))
       continue;
     const ObjectSet& receivers = types_.of(body, operands.front());
-    receivers.intersection(types_.objects.holders_and_views()).for_each([&](ObjectId id) {
-      holders.insert(types_.objects[id].holder);
-    });
+    holders.unite(receivers.intersection(types_.objects.holders_and_views()));
   }
 }
 
@@ -77,11 +75,9 @@ void Region::add_users(const IdVector<FieldId, bool>& fields) {
 }
 
 void Region::add_users(const ObjectSet& holders, IdVector<MethodId, bool>& is_concerned) {
-  ObjectSet objects;
-  types_.objects.holders_and_views().for_each([&](ObjectId id) {
-    if (!holders.contains(types_.objects[id].holder)) return;
-    objects.insert(id);
-    is_concerned[types_.objects[id].site.method] = true;
+  const ObjectSet objects = types_.objects.with_all_above(holders);
+  objects.for_each([&](ObjectId id) {
+    if (const MethodId method = types_.objects[id].site.method) is_concerned[method] = true;
   });
   IdVector<MethodId, std::uint8_t> uses(is_inside_.size());
   parallel_for(uses.size(), [&](std::size_t index) {
@@ -107,7 +103,8 @@ bool Region::grow(const Constraints& constraints, const Solution& solution) {
     if (is_concerned[id] && is_inside_[id])
       add_holders_given_proxies(inputs_.bodies[id], method, solution, holders);
   }
-  if (holders = holders.minus(known_holders_); !holders.empty()) {
+  holders = types_.objects.with_all_below(holders).minus(known_holders_);
+  if (!holders.empty()) {
     known_holders_.unite(holders);
     add_users(holders, is_concerned);
   }

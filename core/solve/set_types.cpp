@@ -3,6 +3,7 @@
 #include <boost/unordered/unordered_flat_set.hpp>
 
 #include "core/solve/escape.h"
+#include "core/solve/groups.h"
 #include "core/solve/set_constraints.h"
 
 namespace proxyc {
@@ -20,7 +21,8 @@ class SetTypeAnalysis {
         types_(types),
         solver_(types.solver),
         constraints_(read_set_constraints(inputs, exposure, types)),
-        escape_(inputs, exposure, types) {}
+        escape_(inputs, exposure, types),
+        groups_(types) {}
 
   void solve() {
     for (std::size_t i = 0; i < types_.objects.size(); ++i)
@@ -30,10 +32,16 @@ class SetTypeAnalysis {
       for (const auto& [from, to] : each.flows) flow(from, to);
       for (SetStep& step : each.steps) start(step);
     }
-    solver_.solve([this](std::uint32_t token, const ObjectSet& added) {
+    const auto watcher = [this](std::uint32_t token, const ObjectSet& added) {
       if (watched_[token] != nullptr) return react(*watched_[token], added);
-      added.for_each([&](ObjectId id) { escape_.see(id); });
-    });
+      added.for_each([&](ObjectId id) {
+        escape_.see(id);
+        groups_.see_members(id);
+      });
+    };
+    do {
+      solver_.solve(watcher);
+    } while (groups_.connect_new_members());
   }
 
  private:
@@ -103,6 +111,7 @@ class SetTypeAnalysis {
       return call_outside(step, 0);
     }
     pass_operands(step, target.id, 0);
+    types_.captured.insert(types_.captured.end(), step.operands().begin(), step.operands().end());
     // Whoever calls the lambda gets the captures that its body returns.
     for (const unsigned parameter : types_.returned_parameters[target.id]) {
       if (parameter < step.operand_count) leak(step.operands()[parameter]);
@@ -152,11 +161,12 @@ class SetTypeAnalysis {
 
   void access_element(const SetStep& step, ObjectId array) {
     const bool loads = step.kind == Kind::ElementLoad;
-    const SetId elements = types_.objects[array].elements;
+    const Object& object = types_.objects[array];
     if (array == kUnknownObject) {
       loads ? from_outside(step.result) : leak(step.operands()[2]);
-    } else if (types_.objects[array].kind == Object::Kind::Array) {
-      loads ? solver_.include(elements, step.result) : flow(step.operands()[2], elements);
+    } else if (object.kind == Object::Kind::Array) {
+      loads ? solver_.include(object.elements, step.result)
+            : flow(step.operands()[2], object.stored);
     }
   }
 
@@ -210,9 +220,10 @@ class SetTypeAnalysis {
 
   void use_container(const SetStep& step, ObjectId id, const ContainerMethod& method) {
     const SetId elements = types_.objects[id].elements;
+    const SetId stored = types_.objects[id].stored;
     for (OperandIndex i = 1; i < step.operand_count; ++i)
-      flow(step.operands()[i], method.stores == i ? elements : SetTypes::kSeen);
-    if (method.fills || method.reads) from_outside(elements);
+      flow(step.operands()[i], method.stores == i ? stored : SetTypes::kSeen);
+    if (method.fills || method.reads) from_outside(stored);
     if (method.reads) leak(elements);
     if (method.view != nullptr) {
       solver_.add(step.result, types_.objects.view(id, *method.view, step.site));
@@ -230,6 +241,7 @@ class SetTypeAnalysis {
   const ObjectId last_instance_{program_.classes().size()};
   IdVector<ClassId, SetConstraints> constraints_;
   Escape escape_;
+  Groups groups_;
   std::vector<SetStep*> watched_;
   boost::unordered_flat_set<std::pair<const SetStep*, const Method*>> connected_;
   boost::unordered_flat_map<std::pair<const Class*, const Method*>, const Method*> selected_;

@@ -53,6 +53,7 @@ struct SetTypes {
   boost::unordered_flat_map<std::pair<const Class*, const Method*>, Candidates> candidates;
   std::vector<CallEdge> calls;
   std::vector<MethodId> deferred_callees;
+  std::vector<SetId> captured;  ///< By the lambdas whose bodies are followed.
 };
 
 SetTypes solve_set_types(const SolveInputs& inputs, const Exposure& exposure);

@@ -29,6 +29,16 @@ std::size_t SubsetSolver::first_queue() const {
 
 void SubsetSolver::add(SetId to, const ObjectSet& objects) {
   if (!to || objects.empty()) return;
+  if (!first_substituted_ || objects.last() < first_substituted_)
+    return add_as_they_are(to, objects);
+  ObjectSet entering;
+  objects.minus(variables_[to].all).for_each([&](ObjectId id) {
+    entering.insert(id < first_substituted_ ? id : substitute_(to, id));
+  });
+  add_as_they_are(to, entering);
+}
+
+void SubsetSolver::add_as_they_are(SetId to, const ObjectSet& objects) {
   Variable& variable = variables_[to];
   const bool was_idle = variable.pending.empty();
   const bool has_summary = summary_ && !objects.is_only(summary_) &&
@@ -51,6 +61,11 @@ void SubsetSolver::include(SetId from, SetId to) {
 void SubsetSolver::subsume(ObjectId object, ObjectId summary) {
   summary_ = summary;
   subsumed_.insert(object);
+}
+
+void SubsetSolver::substitute_from(ObjectId first, Substitute substitute) {
+  first_substituted_ = first;
+  substitute_ = std::move(substitute);
 }
 
 void SubsetSolver::watch(SetId variable, std::uint32_t token) {

@@ -20,6 +20,10 @@ class SubsetSolver {
   /// variables and constraints.
   using Watcher = std::function<void(std::uint32_t token, const ObjectSet& added)>;
 
+  /// Gives the object that enters a variable in place of one that is new to it. It may add
+  /// variables, but no constraints.
+  using Substitute = std::function<ObjectId(SetId variable, ObjectId object)>;
+
   /// Which variable passes on its objects next. The solution is the same.
   enum class Order : std::uint8_t {
     Arrival,
@@ -47,6 +51,9 @@ class SubsetSolver {
   /// From now on `object` need not enter a variable that has `summary`, which stands for it too.
   /// All calls must name the same summary.
   void subsume(ObjectId object, ObjectId summary);
+
+  /// From now on the objects from `first` up go through `substitute`. No id ends that.
+  void substitute_from(ObjectId first, Substitute substitute);
 
   /// Misses the objects that the variable has already passed on.
   void watch(SetId variable, std::uint32_t token);
@@ -77,6 +84,7 @@ class SubsetSolver {
     std::uint32_t next;
   };
 
+  void add_as_they_are(SetId to, const ObjectSet& objects);
   void prepend(std::uint32_t& list, std::uint32_t value);
   void schedule(SetId variable);
   std::size_t first_queue() const;
@@ -87,6 +95,8 @@ class SubsetSolver {
   std::array<std::deque<SetId>, 16> work_;  // The first that has any is served first.
   ObjectId summary_;
   ObjectSet subsumed_;
+  ObjectId first_substituted_;
+  Substitute substitute_;
 };
 
 }  // namespace proxyc

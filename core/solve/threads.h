@@ -1,8 +1,8 @@
 // Which methods may run while another thread is in the input's code.
 //
-// Sweeping a container writes to it, where the program may only have passed it on. That is safe
-// unless another thread is changing it. Callers must not use code that has no locks from two
-// threads at once, so other threads come only from the input itself, or meet it under its locks.
+// A sweep waits for calls. In these methods it might wait for one that needs a lock which is held,
+// or for the very call that it runs in. Whether a sweep races does not depend on them, since
+// outside code may call any method on any thread.
 #pragma once
 
 #include "core/solve/set_types.h"
