@@ -7,13 +7,14 @@ from collections import defaultdict
 from pathlib import Path
 
 from harness import HarnessError, default_jdk, fetch, javac, read_entries, run_main, write_jar
-from harness.frameworks import HIBERNATE, SPRING, SPRING_DATA
+from harness.frameworks import GSON, HIBERNATE, JACKSON, SPRING, SPRING_DATA
 
 RUNTIME = Path("runtime-java/src/main/java")
 PEERS = Path("bench/peers")
 LIBRARIES = [
     "asm",
     "asm-commons",
+    "aspectj-weaver",
     "collections4",
     "ecj",
     "eclipse-common",
@@ -35,7 +36,9 @@ LIBRARIES = [
     "spring-security-core",
     "spring-test",
     "spring-web",
+    *GSON,
     *HIBERNATE,
+    *JACKSON,
     *SPRING,
     *SPRING_DATA,
 ]

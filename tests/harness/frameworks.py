@@ -1,4 +1,4 @@
-"""The jars that a program on Spring, Hibernate and H2 needs, by their names for scripts/fetch."""
+"""The jars that frameworks and tools need, by their names for scripts/fetch."""
 
 SPRING = [
     "commons-logging",
@@ -33,3 +33,17 @@ HIBERNATE = [
     "txw2",
 ]
 SPRING_DATA = ["spring-data-commons", "spring-data-jpa"]
+SPRING_BOOT = [*SPRING, "aspectj-weaver", "jakarta-annotation", "spring-boot", "spring-boot-auto"]
+GSON = ["error-prone", "gson"]
+JACKSON = ["jackson-annotations", "jackson-core", "jackson-databind"]
+MOCKITO = ["byte-buddy", "byte-buddy-agent", "mockito", "objenesis"]
+PROGUARD = [
+    "gson",
+    "json",
+    "log4j-api",
+    "log4j-core",
+    "proguard",
+    "proguard-core",
+    "proguard-kotlin",
+    "proguard-metadata",
+]
