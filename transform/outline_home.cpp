@@ -22,6 +22,13 @@ bool can_move(const Analysis& analysis, const Body& body, Position call) {
          !is_caller_sensitive(analysis, *callee);
 }
 
+/// The companion takes the lambda after the operands, and a method has at most 255 words of those.
+bool has_room_for_lambda(const Body& body, Position call) {
+  unsigned words = 0;
+  for (const ValueId operand : body.operands(call)) words += body.type(operand).words();
+  return words < UINT8_MAX;
+}
+
 bool has_this(const Body& body, std::span<const Type> locals) {
   const auto overwrites = [](const Instruction& instruction) {
     return family(instruction.op) == Family::Store && instruction.index == 0;
@@ -36,9 +43,13 @@ DeferredSite::Home choose_home(const Analysis& analysis, const Body& body,
                                const Introduction& introduction, std::span<const Type> locals) {
   using enum DeferredSite::Home;
   const Class& host = *body.method->owner;
-  const bool has_lambdas = host.file.major_version >= kJava8;
-  // An old interface can have no static methods, but it has no private members either.
-  if (host.is_interface() && !has_lambdas) return Companion;
+  const bool is_old = host.file.major_version < kJava8;
+  const bool has_lambdas = !is_old && has_room_for_lambda(body, introduction.first);
+  if (host.is_interface() && !has_lambdas) {
+    // An old interface can have no static methods, but it has no private members either.
+    if (is_old || can_move(analysis, body, introduction.first)) return Companion;
+    throw MethodTooLarge("a deferred call in it has too many operands");
+  }
 
   const Method* callee = analysis.links.at(body, introduction.first).method;
   const bool call_waits_too = callee != nullptr && callee->owner == &host &&

@@ -25,6 +25,7 @@ TRACED = {
 # For each pspec: the part of the program to run, and what that then prints.
 RUNS = {
     "remote-calls.json": ("fetch", ["queued", "fetched", "packed", "cached 3.20"]),
+    "woven.json": ("fetch", ["queued", "fetched", "packed", "cached 3.20"]),
     "crates.json": ("fetch", ["packed", "fetched", "cached 3.20"]),
     "lazy-indexes.json": ("index", ["started"]),
     "uses-traced.json": ("index", ["traced", "started"]),

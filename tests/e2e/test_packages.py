@@ -119,6 +119,7 @@ def test_inaccessible_and_protected_members(workspace):
     output = workspace.rewrite(workspace.compile(*LIBRARY, CLIENT)).output
 
     assert workspace.java(output).lines == [
+        "made unused",
         "passed",
         "made late",
         "late",

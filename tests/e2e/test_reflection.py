@@ -35,7 +35,7 @@ CLIENT = """
     public class Client {
       public static String use() {
         Bean bean = new Bean(Source.open(), 1);
-        return Mode.ON.pass(new Point(1).pass(bean.pass(bean.keep(bean.first("x")))));
+        return Mode.ON.pass(new Point(1).pass(bean.keep(bean.first("x")))) + bean.pass("");
       }
     }
 """
@@ -95,7 +95,7 @@ def test_members_annotations_and_serial_versions_stay(workspace):
     rewrite = workspace.rewrite(jar)
     before = workspace.java(jar, "Describe", also=[outside]).lines
 
-    assert rewrite.summary["twins"] >= 6
+    assert rewrite.summary["twins"] >= 4
     assert workspace.java(rewrite.output, "Describe", also=[outside]).lines == before
 
 

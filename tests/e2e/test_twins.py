@@ -221,11 +221,11 @@ def test_a_method_that_many_receivers_recurse_into_gets_no_twin(workspace):
 
 def test_a_method_that_outgrows_the_jit_gets_a_warning(workspace):
     def program(statements):
-        body = "sum += Lazy.invoke(next(sum));" * statements
+        body = "sum += next(sum);" * statements
         return f"""
             import dev.proxyc.Lazy;
             public class Main {{
-              static int next(int x) {{ return x + 1; }}
+              static int next(int x) {{ return Lazy.invoke(Math.abs(x)); }}
               public static void main(String[] args) {{ int sum = 0; {body} }}
             }}
         """
@@ -235,5 +235,5 @@ def test_a_method_that_outgrows_the_jit_gets_a_warning(workspace):
         return [message.rule for message in rewrite.messages]
 
     assert rules(100) == []
-    assert rules(420) == ["too-large-to-compile"]
-    assert rules(600) == []
+    assert rules(1000) == ["too-large-to-compile"]
+    assert rules(1200) == []

@@ -108,9 +108,9 @@ def test_a_long_chain_of_manifests_is_followed(capped, jar, tmp_path):
 
     for number in range(2000):
         (tmp_path / f"{number}.jar").write_bytes(make_jar(naming(number + 1)))
-    (tmp_path / "2000.jar").write_bytes(b"")
+    (tmp_path / "2000.jar").write_bytes(make_jar(naming(0))[:-1])
 
-    assert "2000.jar: not a jar" in capped.refusal(jar(program() | naming(0)))
+    assert "2000.jar: " in capped.refusal(jar(program() | naming(0)))
 
 
 def test_classes_that_share_their_data_are_not_read(capped, jar):

@@ -5,6 +5,7 @@ package travel
 
 import dev.proxyc.Async
 import dev.proxyc.Lazy
+import dev.proxyc.MayBeProxy
 import java.util.ArrayDeque
 import java.util.function.Supplier
 import probe.Item
@@ -57,7 +58,7 @@ private object Cells {
     var tail: Cell? = null
   }
 
-  private var cached: Item? = null
+  @MayBeProxy private var cached: Item? = null
 
   private fun from(index: Int): Cell {
     Probe.mark("cell$index")

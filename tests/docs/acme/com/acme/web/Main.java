@@ -4,6 +4,7 @@ import com.acme.Account;
 import com.acme.Cache;
 import com.acme.Index;
 import com.acme.Log;
+import com.acme.Note;
 import com.acme.Remote;
 import com.acme.lib.Crate;
 
@@ -30,6 +31,7 @@ public final class Main {
     return "3.20";
   }
 
+  @Note
   private static void fetch(Remote remote) {
     Crate<String> crate = new Crate<>();
     crate.pack(remote.fetchPrice("tea"));

@@ -1,0 +1,4 @@
+package com.acme;
+
+/** An annotation on which nothing acts. */
+public @interface Note {}
