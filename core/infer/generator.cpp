@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/infer/locals.h"
+#include "core/infer/possible_proxies.h"
 #include "core/ir/block_walk.h"
 #include "core/program/subtyping.h"
 
@@ -12,8 +14,7 @@ using Site = Coercion::Site;
 using Kind = Route::Kind;
 using Check = GatedFlow::Check;
 
-/// Walks the blocks in order. `locals_` is the paper's context: the qualifier that each local has
-/// at this point, which a coercion rebinds.
+/// Walks the blocks in order. A coercion rebinds the qualifiers of the locals.
 class Generator {
  public:
   Generator(const ConstraintContext& context, const Constraints& all, const Body& body,
@@ -25,10 +26,9 @@ class Generator {
         places_(context.places.methods[body.method->id]),
         introductions_(context.introductions[body.method->id]),
         probes_(context.probes[body.method->id]),
-        may_be_proxy_(body.values.size()) {}
+        may_be_proxy_(find_possible_proxies(body, places_, introductions_)) {}
 
   void generate() {
-    find_candidates();
     if (places_.result_may_widen) coerce_elsewhere(all_.result(method()), Reason::OutsideCaller);
     claim_elements(places_.result_holders, Reason::OutsideCaller);
     for (const PhiInput& input : body_.phi_inputs) {
@@ -53,26 +53,6 @@ class Generator {
   }
 
   // Variables and flows.
-
-  /// Constants, new objects, arithmetic and the like are never proxies, and need no variables.
-  void find_candidates() {
-    for (OperandIndex i = 0; i < body_.parameters.size(); ++i) {
-      may_be_proxy_[body_.parameters[i].index()] = places_.parameter_may_widen[i];
-    }
-    for (const Block& block : body_.blocks) {
-      for (const ValueId phi : block.phis) may_be_proxy_[phi.index()] = true;
-    }
-    for (Position position = 0; position < body_.code.size(); ++position) {
-      const ValueId result = body_.result(position);
-      if (!result || body_.values[result].source) continue;
-      may_be_proxy_[result.index()] = places_.route(position).kind != Kind::Blocked ||
-                                      introductions_.at(position) != nullptr ||
-                                      body_.at(position).op == Op::checkcast;
-    }
-    for (const Introduction& introduction : introductions_.all) {
-      if (introduction.proxy) may_be_proxy_[body_.origin(introduction.proxy).index()] = true;
-    }
-  }
 
   NodeId node(ValueId value) const {
     const bool varies = value && may_be_proxy_[body_.origin(value).index()];
@@ -127,16 +107,7 @@ class Generator {
     }
   }
 
-  void bind(ValueId value) {
-    const std::size_t slot = body_.values[value].slot;
-    const std::size_t end = slot + body_.type(value).words();
-    if (end > locals_.size()) locals_.resize(end);
-    if (slot > 0 && locals_[slot - 1].value && body_.type(locals_[slot - 1].value).words() == 2) {
-      locals_[slot - 1] = {};
-    }
-    locals_[end - 1] = {};
-    locals_[slot] = {{value, node(value)}, body_.identity(value)};
-  }
+  void bind(ValueId value) { locals_.bind(value, node(value)); }
 
   void wrap_parameters() {
     for (const Introduction& introduction : introductions_.all) {
@@ -167,13 +138,7 @@ class Generator {
   /// object.
   ValueId saved_lock(ValueId lock) const {
     if (body_.has_subroutines || body_.at(position_).op != Op::monitorenter) return {};
-    ValueId latest;
-    for (const Local& local : locals_) {
-      if (local.value && local.identity == body_.identity(lock) &&
-          (!latest || latest < local.value))
-        latest = local.value;
-    }
-    return latest;
+    return locals_.latest_alias(lock);
   }
 
   /// With a gate, the operand and its aliases stay as they are unless the gate is closed.
@@ -187,7 +152,7 @@ class Generator {
     const std::size_t first = out_.all_aliases.size();
     const ValueId identity = writes_back(reason) ? body_.identity(value) : ValueId();
     const ValueId lock = reason == Reason::Monitor ? saved_lock(value) : ValueId();
-    for (Local& local : locals_) {
+    for (Locals::Local& local : locals_) {
       const bool is_alias =
           local.identity == identity || local.value == value || local.value == lock;
       if (!local.value || !is_alias) continue;
@@ -273,13 +238,9 @@ class Generator {
     if (slot >= locals_.size() || !locals_[slot].node) return;
     const std::size_t first = out_.all_aliases.size();
     out_.all_aliases.push_back(locals_[slot]);
-    out_.coercions.push_back({locals_[slot].node,
-                              position_,
-                              Site::Local,
-                              Reason::Lock,
-                              0,
-                              {},
-                              Slice::since(first, out_.all_aliases)});
+    const Slice alias = Slice::since(first, out_.all_aliases);
+    out_.coercions.push_back(
+        {locals_[slot].node, position_, Site::Local, Reason::Lock, 0, {}, alias});
     if (context_.capabilities.writes_back && !body_.has_subroutines) locals_[slot].node = {};
   }
 
@@ -457,10 +418,6 @@ class Generator {
     if (route().kind != Kind::Capture) receive_from_targets();
   }
 
-  struct Local : Alias {
-    ValueId identity;
-  };
-
   const ConstraintContext& context_;
   const Constraints& all_;
   const Body& body_;
@@ -469,7 +426,7 @@ class Generator {
   const MethodIntroductions& introductions_;
   const MethodProbes& probes_;
   std::vector<bool> may_be_proxy_;  // By origin.
-  std::vector<Local> locals_;
+  Locals locals_{body_};
   Position position_ = 0;
   std::span<const Probe> probes_here_;
   std::vector<OperandIndex> kept_from_locks_;

@@ -35,7 +35,7 @@ ObjectId Objects::add_holder(Type type, const ContainerModel* model, Site site, 
 ObjectId Objects::view(ObjectId of, const ContainerModel& model, Site call) {
   const Object& base = (*this)[of];
   const Site opening = base.kind == Object::Kind::View ? base.site : call;
-  ObjectId& id = views_[{base.holder, model.id, opening}];
+  ObjectId& id = views_[{base.holder, &model, opening.method, opening.position}];
   if (id) return id;
   id = add({.kind = Object::Kind::View,
             .model = &model,

@@ -4,7 +4,6 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 
 #include <deque>
-#include <map>
 #include <tuple>
 #include <vector>
 
@@ -110,7 +109,9 @@ class Objects {
   const Program* program_;
   std::deque<Object> all_;  // Any constraint may add a group, and references must survive that.
   ObjectSet holders_and_views_;
-  std::map<std::tuple<ObjectId, std::string_view, Site>, ObjectId> views_;
+  boost::unordered_flat_map<std::tuple<ObjectId, const ContainerModel*, MethodId, Position>,
+                            ObjectId>
+      views_;
   boost::unordered_flat_map<Type, Filter> filters_;
 };
 
