@@ -51,7 +51,9 @@ void expect_methods_exist(const ContainerModel& model, const Class& type) {
       return method->has_receiver() && model.find(method->ref()) == &entry.second;
     });
     if (found == methods.end()) {
-      EXPECT_TRUE(is_before_21 && is_new_in_java_21(type, key));
+      // HashMap shares its model with LinkedHashMap, whose constructor that is.
+      const bool is_access_order = type.name == "java/util/HashMap" && key == "<init>(IFZ)";
+      EXPECT_TRUE(is_access_order || (is_before_21 && is_new_in_java_21(type, key)));
       continue;
     }
     const DescriptorParts parts = split_descriptor((*found)->descriptor);
@@ -91,6 +93,19 @@ TEST(ContainerModels, WhatLooksAtElementsReadsThemOrHasNoModel) {
   EXPECT_EQ(map.at("put(Ljava/lang/Object;Ljava/lang/Object;)").stores, 2U);
   EXPECT_TRUE(map.at("putIfAbsent(Ljava/lang/Object;Ljava/lang/Object;)").reads);
   EXPECT_TRUE(map.at("getOrDefault(Ljava/lang/Object;Ljava/lang/Object;)").fills);
+}
+
+TEST(ContainerModels, EveryMethodThatWritesSaysSo) {
+  const auto policy = load_pspec("wrappers");
+  constexpr std::string_view kVerbs[] = {"add", "clear",  "offer",   "poll", "pop", "push",
+                                         "put", "remove", "replace", "set",  "trim"};
+  for (const std::string_view name : kSturdy) {
+    for (const auto& entry : policy->container(name)->methods) {
+      const auto is_its_verb = [&](std::string_view verb) { return entry.first.starts_with(verb); };
+      if (std::ranges::none_of(kVerbs, is_its_verb)) continue;
+      EXPECT_TRUE(entry.second.changes || entry.second.reads) << name << "." << entry.first;
+    }
+  }
 }
 
 TEST(ContainerModels, OnlyAKeySetThatLeadsBackToItsMapIsAView) {
