@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from .blocking import CONFIG_MEMBERS
 from .java_types import VOID
 from .model import Class, Field, Method
 from .scope import Scope, Variable
@@ -15,10 +16,14 @@ def class_source(writer: Writer, cls: Class) -> str:
     parts = [_field(writer, field) for field in cls.fields]
     if cls.name == "Main":
         parts.append(_main(writer, cls))
+    elif cls.name == "Config":
+        parts = [CONFIG_MEMBERS, *parts, _static_block(writer, cls, _ABOVE_ALL_RANKS)]
     elif cls.is_interface:
         parts.append("void show();")
     else:
         parts += [_constructor(writer, cls), _show(writer, cls)]
+        if "initializes" not in writer.banned and writer.random.random() < 0.4:
+            parts.append(_static_block(writer, cls, 3))
     parts += [_method(writer, method) for method in cls.methods]
     parts += [class_source(writer, inner) for inner in writer.design.classes if inner.outer is cls]
     return f"{_heading(cls)} {{\n" + "\n".join(parts) + "\n}"
@@ -35,8 +40,15 @@ def _field(writer: Writer, field: Field) -> str:
     declaration = f"{field.modifiers} {field.type.name} {field.name}"
     if field.is_passed_in:
         return f"{declaration};"
-    scope = Scope(field.owner, 0, is_initializer=True, may_construct=field.owner.name == "Main")
+    scope = Scope(field.owner, 0, is_initializer=True, may_construct=not field.owner.has_objects)
     return f"{declaration} = {writer.expression(field.type, scope, 1)};"
+
+
+def _static_block(writer: Writer, cls: Class, rank: int) -> str:
+    """It prints, so the trace shows when the class is initialised, and whether it is."""
+    blocks = [writer.block(Scope(cls, rank), 1, writer.random.randint(1, 2)) for _ in range(2)]
+    steps = map(writer.guarded, [*blocks, *_show_fields(writer, cls, "static")])
+    return "\n".join(["static {", f'Trace.show(LINE, "{cls.name}");', *steps, "}"])
 
 
 def _constructor(writer: Writer, cls: Class) -> str:
@@ -66,9 +78,9 @@ def _constructor(writer: Writer, cls: Class) -> str:
     return f"public {cls.name}(int number{parameters}) {{\n{body}\n}}{identity}"
 
 
-def _show_fields(writer: Writer, cls: Class) -> list[str]:
-    scope = Scope(cls, 0)
-    return [writer.show(field.name, field.type, scope) for field in cls.fields]
+def _show_fields(writer: Writer, cls: Class, modifier: str = "") -> list[str]:
+    fields = [field for field in cls.fields if modifier in field.modifiers]
+    return [writer.show(field.name, field.type, Scope(cls, 0)) for field in fields]
 
 
 def _show(writer: Writer, cls: Class) -> str:

@@ -24,9 +24,11 @@ _FIELD_MODIFIERS = ["private"] * 5 + ["private final"] * 2 + ["private static"]
 _FIELD_MODIFIERS += ["@MayBeProxy private"] * 2 + ["", "public", "private volatile"]
 
 
-def choose_design(random: Random) -> Design:
+def choose_design(random: Random, banned: set[str]) -> Design:
     classes = _choose_classes(random)
     design = Design(_choose_palette(random, classes), classes)
+    if "initializes" not in banned:
+        classes.append(Class("Config", random.choice(["a", "b"]), "public class"))
     designer = _Designer(random, design)
     for cls in classes:
         designer.add_fields(cls)
@@ -86,7 +88,7 @@ class _Designer:
         for _ in range(0 if cls.is_interface else self.random.randint(1, 3)):
             type_ = self.random.choice(self._member_types(cls))
             modifiers = self.random.choice(_FIELD_MODIFIERS)
-            if cls.name == "Main" and "static" not in modifiers:
+            if not cls.has_objects and "static" not in modifiers:
                 modifiers = modifiers.replace("final", "") + " static"
             holds_objects = any(part.has("class") for part in type_.parts)
             is_passed_in = "static" not in modifiers and (holds_objects or self._chance(0.5))
@@ -110,7 +112,7 @@ class _Designer:
                 cls.methods.append(replace(method, owner=cls, modifiers=modifiers))
 
     def add_methods(self, cls: Class) -> None:
-        count = {"Main": 4, "Shape": 2, "Base": 2, "Box": 2}.get(cls.name, 1)
+        count = {"Main": 4, "Shape": 2, "Base": 2, "Box": 2, "Config": 2}.get(cls.name, 1)
         types = self._member_types(cls)
         own: list[Method] = []
         for _ in range(count):
@@ -146,7 +148,7 @@ class _Designer:
         if cls.is_interface:
             return f"public {choose(['abstract', 'abstract', 'default', 'default', 'static'])}"
         access = choose(["public", "public", "protected", "", "private"])
-        kind = "static" if cls.name == "Main" else choose(["", "", "", "", "final", "static"])
+        kind = choose(["", "", "", "", "final", "static"]) if cls.has_objects else "static"
         return f"{access} {kind} {'synchronized' if self._chance(0.15) else ''}"
 
     def _chance(self, probability: float) -> bool:

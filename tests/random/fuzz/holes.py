@@ -11,13 +11,14 @@ from .scope import Scope, Variable
 if TYPE_CHECKING:
     from .writer import Writer
 
-_HOLE = re.compile(r"(\$\$|[$^@&#~%])(mark |[A-Za-z]+)(?:\[\[(.*?)\]\])?")
+_HOLE = re.compile(r"(\$\$|[$^@&#~%])(mark |slow |[A-Za-z]+)(?:\[\[(.*?)\]\])?")
 _MARKERS = [
     *["Lazy.invoke("] * 6,
     *["Async.invoke("] * 2,
     "Async.invoke(Outside.POOL, ",
     "Async.invoke(Outside.DIRECT, ",
 ]
+_SLOW_MARKERS = ["Lazy.invoke(", "Async.invoke(", "Async.invoke(Threads.LATE, "]
 
 
 class NoFitError(Exception):
@@ -72,6 +73,8 @@ class Filler:
         match name:
             case "mark ":
                 return self.random.choice(_MARKERS)
+            case "slow ":
+                return self.random.choice(_SLOW_MARKERS)
             case "n":
                 return str(self.random.randint(0, 12))
             case "i":

@@ -1,4 +1,4 @@
-"""The classes whose code is not random. Markers go only around calls to Pure and Val."""
+"""The classes whose code is not random. Calls to Pure and Val may stand in markers."""
 
 from .java_types import NAMED, VAL, Type
 from .model import Class, Design

@@ -25,6 +25,11 @@ class Class:
         return "interface" in self.modifiers
 
     @property
+    def has_objects(self) -> bool:
+        """If not, all its members are static."""
+        return self.name not in ("Main", "Config")
+
+    @property
     def top(self) -> "Class":
         return self.outer or self
 

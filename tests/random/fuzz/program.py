@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from random import Random
 
+from .blocking import blocking_sources
 from .classes import class_source
 from .design import choose_design
 from .library import library_sources
@@ -10,8 +11,10 @@ from .writer import Writer
 
 # The compiler, as an index into harness.all_compilers, and whether it compiles for Java 8.
 _TOOLCHAINS = [(0, False), (1, False), (-1, False), (0, True), (-1, True)]
-_IMPORTS = ["java.util", "java.util.function", "java.util.stream", "dev.proxyc", "support"]
+_IMPORTS = ["java.util", "java.util.function", "java.util.stream", "java.util.concurrent.locks"]
+_IMPORTS += ["dev.proxyc", "support"]
 _FEATURE_RATES = {"leaks": 0.6, "reflects": 0.15, "serializes": 0.2, "concurrent": 0.3}
+_FEATURE_RATES |= {"locks": 0.25, "initializes": 0.25, "shares": 0.25, "walks": 0.25}
 
 
 @dataclass(frozen=True)
@@ -38,9 +41,10 @@ def generate(seed: int) -> Program:
     banned = {name for name, rate in _FEATURE_RATES.items() if random.random() >= rate}
     if toolchain(seed)[1]:
         banned.add("modern")
-    design = choose_design(random)
+    design = choose_design(random, banned)
     writer = Writer(random, design, banned)
     bodies = library_sources(design, [part for type_ in design.palette for part in type_.parts])
+    bodies |= blocking_sources(writer)
     for cls in design.classes:
         if not cls.outer:
             bodies[cls.package, cls.name] = class_source(writer, cls)

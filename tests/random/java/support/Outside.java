@@ -12,7 +12,6 @@ import java.lang.reflect.Proxy;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 
@@ -41,10 +40,6 @@ public final class Outside {
 
   public static <T> void addTo(Collection<T> collection, T element) {
     collection.add(element);
-  }
-
-  public static void onAnotherThread(Runnable task) {
-    CompletableFuture.runAsync(task, POOL).join();
   }
 
   /** A dynamic proxy, which passes each call on by reflection. */

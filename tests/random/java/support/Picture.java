@@ -2,10 +2,7 @@ package support;
 
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Map;
 
 /** Describes an object as a debugger would, with the class of everything that it holds. */
@@ -51,34 +48,14 @@ final class Picture {
     } else if (value instanceof Map.Entry<?, ?> entry) {
       add(entry.getKey(), depth);
       add(entry.getValue(), depth);
-    } else if (value instanceof Comparable<?> && isOfJdk(value.getClass())) {
+    } else if (value instanceof Comparable<?> && Fields.isOfJdk(value.getClass())) {
       out.append(value);
     } else {
-      for (Class<?> type = value.getClass(); !isOfJdk(type); type = type.getSuperclass()) {
-        addFields(value, type, depth);
-      }
-    }
-  }
-
-  private static boolean isOfJdk(Class<?> type) {
-    return type.getClassLoader() == null;
-  }
-
-  private void addFields(Object value, Class<?> type, int depth) {
-    Field[] fields = type.getDeclaredFields();
-    Arrays.sort(fields, Comparator.comparing(Field::getName));
-    for (Field field : fields) {
-      // The generator gives this prefix to the fields that have @MayBeProxy.
-      boolean isVouchedFor = field.getName().startsWith("vouched");
-      if (isVouchedFor || field.isSynthetic() || Modifier.isStatic(field.getModifiers())) {
-        continue;
-      }
-      field.setAccessible(true);
-      out.append(field.getType().getSimpleName()).append(' ').append(field.getName()).append('=');
-      try {
-        add(field.get(value), depth);
-      } catch (IllegalAccessException e) {
-        throw new AssertionError(e);
+      for (Field field : Fields.ofObjects(value.getClass())) {
+        if (!field.isSynthetic()) {
+          out.append(field.getType().getSimpleName() + " " + field.getName() + "=");
+          add(Fields.get(field, value), depth);
+        }
       }
     }
   }

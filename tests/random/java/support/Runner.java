@@ -7,6 +7,9 @@ import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 
 /**
  * Runs many programs in one JVM, each in its own class loader. A line of the list holds, between
@@ -17,6 +20,9 @@ public final class Runner {
 
   /** Under inline.json, each level of a recursion takes several frames, some of them large. */
   private static final long STACK_BYTES = 32 << 20;
+
+  /** The threads that earlier programs have left behind. */
+  private static final Set<Thread> stuck = new HashSet<>();
 
   private Runner() {}
 
@@ -37,16 +43,32 @@ public final class Runner {
   private static String trace(ClassLoader loader, String main) throws InterruptedException {
     Trace.reset();
     Outside.reset();
+    Threads.reset();
     Thread thread = new Thread(null, () -> run(loader, main), main, STACK_BYTES);
     thread.setContextClassLoader(loader);
     thread.start();
     thread.join(TIMEOUT_MILLIS);
     if (thread.isAlive()) {
-      Throwable hang = new IllegalStateException("still running");
-      hang.setStackTrace(thread.getStackTrace());
-      Trace.died(hang);
+      Trace.died(hang(thread));
     }
     return Trace.text();
+  }
+
+  /** Has the stack of the main thread, and of each other one that is in the program's code. */
+  private static Throwable hang(Thread main) {
+    Throwable hang = new IllegalStateException("still running");
+    hang.setStackTrace(main.getStackTrace());
+    stuck.add(main);
+    Thread.getAllStackTraces()
+        .forEach(
+            (thread, frames) -> {
+              if (Arrays.stream(frames).anyMatch(Trace::isOfProgram) && stuck.add(thread)) {
+                Throwable other = new IllegalStateException(thread.getName());
+                other.setStackTrace(frames);
+                hang.addSuppressed(other);
+              }
+            });
+    return hang;
   }
 
   private static void run(ClassLoader loader, String main) {

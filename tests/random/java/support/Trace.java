@@ -55,17 +55,22 @@ public final class Trace {
   public static void caught(int line, Exception failure) {
     text.append(line).append(": caught ").append(failure.getClass().getName());
     Arrays.stream(failure.getStackTrace())
-        .filter(frame -> frame.getClassName().matches("p\\d+\\..*"))
+        .filter(Trace::isOfProgram)
         .findFirst()
         .ifPresent(
             frame -> text.append(" from " + frame.getFileName() + ":" + frame.getLineNumber()));
     text.append(isRefusedNull(failure) ? " (refused null)\n" : "\n");
   }
 
+  static boolean isOfProgram(StackTraceElement frame) {
+    return frame.getClassName().matches("p\\d+\\..*");
+  }
+
   private static boolean isRefusedNull(Throwable failure) {
     if (failure instanceof NullPointerException) {
       return Arrays.stream(failure.getStackTrace())
           .limit(2)
+          .takeWhile(frame -> !isOfProgram(frame))
           .anyMatch(frame -> frame.getClassName().matches(REFUSES_NULL));
     }
     return failure.getCause() != null && isRefusedNull(failure.getCause());
