@@ -97,7 +97,7 @@ class GuardBuilder {
   /// The receiver's class stays on the stack.
   std::vector<Case> test_receiver() {
     if (is_static()) {
-      out_.with_class(Op::ldc, call_.body.member(call_.position).owner);
+      out_.with_class(Op::ldc, call_.targets.front().method->owner->name);
     } else {
       out_.load(out_.object(), first_slot_);
     }

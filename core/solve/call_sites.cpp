@@ -21,7 +21,8 @@ using Group = std::pair<const Class*, const Method*>;
 struct FoundSites {
   std::vector<CallSite> sites;
   std::vector<Group> groups;  ///< For each of `sites` that has no callee yet.
-  std::vector<std::pair<const Class*, MethodId>> lambdas;  ///< With their interfaces.
+  /// The interface of each lambda, and which of `sites` makes it.
+  std::vector<std::pair<const Class*, std::size_t>> lambdas;
 };
 
 class SiteFinder {
@@ -44,7 +45,7 @@ class SiteFinder {
   void visit(Op op) {
     if (op == Op::getstatic || op == Op::putstatic) initialize(link().field);
     if (family(op) != Family::Invoke) return;
-    if (link().lambda) return create_lambda();
+    if (const std::optional<Lambda>& lambda = link().lambda) return create_lambda(*lambda);
     if (is_virtual(body_, position_, link())) {
       dispatch(receiver_class(program_, body_, position_, link()));
     } else if (op != Op::invokedynamic) {
@@ -84,23 +85,29 @@ class SiteFinder {
     if (receiver != nullptr && link().method != nullptr) add({receiver, link().method}, Kind::Call);
   }
 
-  const Method* lambda_body(Position position) const {
-    const std::optional<Lambda>& lambda = inputs_.links.at(body_, position).lambda;
-    return lambda ? inputs_.links.of(*body_.method->owner)[lambda->handle].method : nullptr;
+  void add_body(const Lambda& lambda, Kind kind) {
+    const Link& target = inputs_.links.of(*body_.method->owner)[lambda.handle];
+    const bool is_virtual =
+        (lambda.kind == HandleKind::InvokeVirtual || lambda.kind == HandleKind::InvokeInterface) &&
+        target.method != nullptr && !target.method->is(kPrivate);
+    const Class* receiver = is_virtual ? program_.find(target.owner) : nullptr;
+    receiver != nullptr ? add({receiver, target.method}, kind) : add(target.method, kind);
   }
 
-  void create_lambda() {
-    const Method* target = lambda_body(position_);
-    const ValueId lambda = body_.result(position_);
-    const Class* type = lambda ? program_.find(body_.type(lambda)) : nullptr;
-    add(target, Kind::Creation);
-    if (target != nullptr && target->id && type != nullptr)
-      found_.lambdas.emplace_back(type, target->id);
+  void create_lambda(const Lambda& lambda) {
+    const std::size_t site = found_.sites.size();
+    add_body(lambda, Kind::Creation);
+    const ValueId made = body_.result(position_);
+    const Class* type = made ? program_.find(body_.type(made)) : nullptr;
+    if (type != nullptr && found_.sites.size() > site) found_.lambdas.emplace_back(type, site);
   }
 
   void call_back(ValueId origin, ValueId operand) {
-    if (body_.is_result_of(origin, Op::invokedynamic))
-      return add(lambda_body(body_.values[origin].position), Kind::Callback);
+    if (body_.is_result_of(origin, Op::invokedynamic)) {
+      const std::optional<Lambda>& lambda =
+          inputs_.links.at(body_, body_.values[origin].position).lambda;
+      return lambda ? add_body(*lambda, Kind::Callback) : void();
+    }
     const Class* type = program_.find(body_.type(operand));
     if (type != nullptr && type->type != program_.types().object())
       add({type, nullptr}, Kind::Callback);
@@ -113,7 +120,7 @@ class SiteFinder {
   FoundSites found_;
 };
 
-using LambdasByType = boost::unordered_flat_map<const Class*, std::vector<MethodId>>;
+using LambdasByType = boost::unordered_flat_map<const Class*, std::vector<CalleeId>>;
 
 /// The methods of an instance that are declared outside the input too.
 void add_callbacks(const Program& program, const Class& type, std::vector<MethodId>& out) {
@@ -153,8 +160,7 @@ std::vector<CallSite> expand(const Program& program, CalleeId id, Group group,
     sites.push_back({id, 0, CallSites::of(method), kind, false});
   const auto found = lambdas.find(type);
   if (found == lambdas.end() || (resolved != nullptr && !resolved->is(kAbstract))) return sites;
-  for (const MethodId method : found->second)
-    sites.push_back({id, 0, CallSites::of(method), Kind::Callback, false});
+  for (const CalleeId body : found->second) sites.push_back({id, 0, body, Kind::Callback, false});
   return sites;
 }
 
@@ -179,12 +185,15 @@ CallSites::CallSites(const SolveInputs& inputs) : methods_(inputs.bodies.size())
     for (CallSite& site : found[i].sites) {
       if (site.callee) continue;
       const auto [entry, is_new] = ids.try_emplace(*next_group++, methods_ + groups.size());
-      if (is_new) groups.push_back(entry->first);
+      if (is_new) {
+        groups.push_back(entry->first);
+        groups_by_type_[entry->first.first].push_back(entry->second);
+      }
       site.callee = entry->second;
     }
-    for (const auto& [type, body] : found[i].lambdas) {
+    for (const auto& [type, site] : found[i].lambdas) {
       for (const Class* ancestor : program.ancestry(*type).all) {
-        if (ancestor->is_interface()) lambdas[ancestor].push_back(body);
+        if (ancestor->is_interface()) lambdas[ancestor].push_back(found[i].sites[site].callee);
       }
     }
     from_[CalleeId(i)] = std::move(found[i].sites);
@@ -212,6 +221,11 @@ void CallSites::index_callers() {
 
 std::span<const CallSite> CallSites::at(MethodId caller, Position position) const {
   return std::ranges::equal_range(from(of(caller)), position, {}, &CallSite::position);
+}
+
+std::span<const CalleeId> CallSites::groups_of(const Class& type) const {
+  const auto found = groups_by_type_.find(&type);
+  return found == groups_by_type_.end() ? std::span<const CalleeId>() : found->second;
 }
 
 std::span<const CallSite* const> CallSites::to(CalleeId callee) const {

@@ -3,6 +3,7 @@
 // makes on the input's behalf.
 #pragma once
 
+#include <map>
 #include <span>
 #include <vector>
 
@@ -50,6 +51,9 @@ class CallSites {
   std::span<const CallSite> at(MethodId caller, Position position) const;
   std::span<const CallSite* const> to(CalleeId callee) const;
 
+  /// Those through which a lambda of this interface may be called.
+  std::span<const CalleeId> groups_of(const Class& type) const;
+
  private:
   void index_callers();
 
@@ -57,6 +61,7 @@ class CallSites {
   IdVector<CalleeId, std::vector<CallSite>> from_;
   std::vector<std::uint32_t> first_caller_;  // By callee, and one more.
   std::vector<const CallSite*> callers_;
+  std::map<const Class*, std::vector<CalleeId>> groups_by_type_;
 };
 
 /// Whether the call may run code that the analysis does not read.

@@ -36,6 +36,9 @@ bool Escape::may_be_extended(const Class& type) const {
 void Escape::see(ObjectId id) {
   const Object& object = types_.objects[id];
   if (object.instance_of != nullptr) hand_out(*object.instance_of);
+  if (const Class* element =
+          object.type.is_array() ? element_class(inputs_.program, object.type) : nullptr)
+    learn_of(std::span(&element, 1));
   types_.solver.include(object.elements, SetTypes::kSeen);
   types_.solver.add(object.elements, kUnknownObject);
 }

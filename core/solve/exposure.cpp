@@ -104,8 +104,9 @@ class LeakFinder {
   std::span<const Class* const> classes_of(const Body& body, ValueId value) const {
     const Program& program = inputs_.program;
     if (const auto literal = constant(body, value, Tag::Class)) {
-      const Class* named = program.find(program.types().reference(pool_.class_name(*literal)));
-      if (named == nullptr || !named->id) return {};
+      const Class* named =
+          element_class(program, program.types().reference(pool_.class_name(*literal)));
+      if (named == nullptr) return {};
       return std::span(program.ancestry(*named).all).first(1);
     }
     const ValueId origin = body.origin(value);

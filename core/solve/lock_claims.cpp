@@ -129,9 +129,8 @@ class ClaimFinder {
 
   bool needs(NodeId proxy, const LockName& lock) {
     if (!known_.wants) known_.wants.emplace(known_.inputs, known_.names, known_.regions);
-    const auto [entry, is_new] = needy_.try_emplace(lock);
-    if (is_new) entry->second = proxies_that_need(lock, known_, *known_.wants, flows_);
-    return entry->second.contains(proxy);
+    if (!needs_) needs_.emplace(known_, *known_.wants, flows_);
+    return needs_->needs(proxy, lock);
   }
 
   void visit(MethodId method, const Flow& flow) {
@@ -237,7 +236,7 @@ class ClaimFinder {
   LockAnalysis::Knowledge& known_;
   ProxyFlows flows_;
   NodeSet locked_;  // They lead to a claim that may be under some lock.
-  boost::unordered_flat_map<LockName, NodeSet> needy_;
+  std::optional<LockNeeds> needs_;
   boost::unordered_flat_map<NodeId, Regions> readers_;
   std::vector<std::pair<MethodId, LockClaim>> claims_;
 };

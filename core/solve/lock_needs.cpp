@@ -7,6 +7,10 @@ namespace {
 
 using Use = LockWants::Use;
 
+/// Searches that go further mostly cover the same ground, so they share one that starts at all
+/// locks.
+constexpr std::size_t kMaxSteps = 20'000;
+
 /// Whether outside code may lock an operand. The JDK locks no argument but one of its own objects.
 bool may_be_locked(const Program& program, const Link& callee, Type type, bool is_receiver) {
   if (!type.is(Type::Kind::Reference) || type.is_array()) return false;
@@ -46,19 +50,36 @@ void add_outside_call(const SolveInputs& inputs, const LockNames& names, const B
   }
 }
 
+void add_outside_reference(const SolveInputs& inputs, const LockNames& names, const Body& body,
+                           Position position, LockWants& wants) {
+  const ClassLinks& links = inputs.links.of(*body.method->owner);
+  const Link& target = links[inputs.links.at(body, position).lambda.value().handle];
+  const ValueId reference = body.result(position);
+  const Class* type = reference ? inputs.program.find(body.type(reference)) : nullptr;
+  if (!may_call_outside(target) || type == nullptr || body.operands(position).empty()) return;
+  const auto kind =
+      target.rules.locking == Locking::Acquires ? LockName::Kind::Explicit : LockName::Kind::Object;
+  wants.by_lock[names.of(body, body.operands(position).front(), kind)].push_back(
+      {body.method->id, position, type});
+}
+
 /// Searches backwards from a lock through all that may wait for it.
 class NeedSearch {
  public:
   NeedSearch(const LockFacts& facts, const LockWants& wants, const ProxyFlows& flows)
       : facts_(facts), inputs_(facts.inputs), wants_(wants), flows_(flows) {}
 
-  NodeSet run(const LockName& lock) {
+  /// Nothing if it takes more steps than that.
+  std::optional<NodeSet> run(std::span<const LockName> locks, std::size_t steps) {
     uses_ = wants_.waits;
-    add(lock);
-    while (!uses_.empty() || !callees_.empty() || !nodes_.empty()) {
-      if (!uses_.empty()) visit(take(uses_));
-      if (!callees_.empty()) visit(take(callees_));
-      if (!nodes_.empty()) visit(take(nodes_));
+    for (const LockName& lock : locks) add(lock);
+    for (; !uses_.empty() || !callees_.empty() || !nodes_.empty(); --steps) {
+      if (uses_.size() + callees_.size() + nodes_.size() > steps) return std::nullopt;
+      if (!uses_.empty()) {
+        visit(take(uses_));
+      } else {
+        callees_.empty() ? visit(take(nodes_)) : visit(take(callees_));
+      }
     }
     return std::move(seen_nodes_);
   }
@@ -99,6 +120,9 @@ class NeedSearch {
 
   void visit(Use use) {
     if (use.position == LockWants::kOnEntry) return add(CallSites::of(use.method));
+    if (use.reference != nullptr) {
+      for (const CalleeId group : facts_.calls.groups_of(*use.reference)) add(group);
+    }
     const Introduction* introduction = inputs_.introductions[use.method].at(use.position);
     if (introduction != nullptr && ends_later(inputs_, inputs_.bodies[use.method], *introduction)) {
       const auto source = flows_.sources.find(introduction);
@@ -169,9 +193,10 @@ LockWants::LockWants(const SolveInputs& inputs, const LockNames& names,
         by_lock[region.lock].push_back({method, region.entry});
     }
     for (Position position = 0; position < body.code.size(); ++position) {
-      if (family(body.at(position).op) == Family::Invoke &&
-          may_call_outside(inputs.links.at(body, position)))
-        add_outside_call(inputs, names, body, position, *this);
+      if (family(body.at(position).op) != Family::Invoke) continue;
+      const Link& link = inputs.links.at(body, position);
+      if (may_call_outside(link)) add_outside_call(inputs, names, body, position, *this);
+      if (link.lambda) add_outside_reference(inputs, names, body, position, *this);
     }
   }
 }
@@ -204,9 +229,19 @@ ProxyFlows::ProxyFlows(const Analysis& analysis) {
   }
 }
 
-NodeSet proxies_that_need(const LockName& lock, const LockFacts& facts, const LockWants& wants,
-                          const ProxyFlows& flows) {
-  return NeedSearch(facts, wants, flows).run(lock);
+bool LockNeeds::needs(NodeId proxy, const LockName& lock) {
+  const auto [entry, is_new] = by_lock_.try_emplace(lock);
+  if (is_new)
+    entry->second = NeedSearch(facts_, wants_, flows_).run(std::span(&lock, 1), kMaxSteps);
+  if (entry->second) return entry->second->contains(proxy);
+  if (!of_any_lock_) {
+    std::vector<LockName> all;
+    for (const std::vector<LockRegion>& regions : facts_.regions) {
+      for (const LockRegion& region : regions) all.push_back(region.lock);
+    }
+    of_any_lock_ = NeedSearch(facts_, wants_, flows_).run(all, SIZE_MAX);
+  }
+  return of_any_lock_.value().contains(proxy);
 }
 
 bool ends_later(const SolveInputs& inputs, const Body& body, const Introduction& introduction) {

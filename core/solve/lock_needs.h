@@ -9,6 +9,7 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <boost/unordered/unordered_flat_set.hpp>
 
+#include <optional>
 #include <vector>
 
 #include "core/solve/analysis.h"
@@ -24,6 +25,8 @@ struct LockWants {
   struct Use {
     MethodId method;
     Position position;  ///< kOnEntry for a synchronized method.
+    /// The interface of a method reference that is made here, whose callers ask too.
+    const Class* reference = nullptr;
   };
   static constexpr Position kOnEntry = UINT32_MAX;
 
@@ -55,9 +58,23 @@ struct ProxyFlows {
   boost::unordered_flat_map<const Introduction*, NodeId> sources;
 };
 
-/// The variables that such a proxy may reach.
-NodeSet proxies_that_need(const LockName& lock, const LockFacts& facts, const LockWants& wants,
-                          const ProxyFlows& flows);
+/// Answers for one solution.
+class LockNeeds {
+ public:
+  LockNeeds(const LockFacts& facts, const LockWants& wants, const ProxyFlows& flows)
+      : facts_(facts), wants_(wants), flows_(flows) {}
+
+  /// Whether a proxy that needs the lock may reach the variable.
+  bool needs(NodeId proxy, const LockName& lock);
+
+ private:
+  const LockFacts& facts_;
+  const LockWants& wants_;
+  const ProxyFlows& flows_;
+  /// Nothing for a lock that so much may wait for that `of_any_lock_` stands for it.
+  boost::unordered_flat_map<LockName, std::optional<NodeSet>> by_lock_;
+  std::optional<NodeSet> of_any_lock_;
+};
 
 /// Whether a claim of the proxy may have to run its call, or wait for it.
 bool ends_later(const SolveInputs& inputs, const Body& body, const Introduction& introduction);

@@ -66,7 +66,8 @@ class RegionFinder {
         if (const std::optional<LockName> lock = acquired_at(position)) {
           regions.push_back({Kind::Span, *lock, position, span_from(position, *lock)});
         } else if (const std::optional<Kind> kind = callback_at(position)) {
-          regions.push_back({*kind, lock_of_callee(position), position});
+          for (const LockName& each : locks_of_callee(position))
+            regions.push_back({*kind, each, position});
         }
       }
     }
@@ -178,6 +179,21 @@ class RegionFinder {
     if (body_.at(position).op == Op::invokestatic)
       return {LockName::Kind::Class, links_.at(body_, position).owner};
     return name_operand(position, LockName::Kind::Object);
+  }
+
+  /// A library may also lock what it is given.
+  std::vector<LockName> locks_of_callee(Position position) const {
+    std::vector<LockName> locks{lock_of_callee(position)};
+    if (!calls_library(links_.at(body_, position))) return locks;
+    for (const ValueId operand : body_.operands(position)) {
+      const Type type = body_.type(operand);
+      if (!type.is(Type::Kind::Reference) || type.is_array() ||
+          body_.is_result_of(body_.identity(operand), Op::invokedynamic))
+        continue;
+      const LockName lock = context_.names.of(body_, operand, LockName::Kind::Object);
+      if (std::ranges::count(locks, lock) == 0) locks.push_back(lock);
+    }
+    return locks;
   }
 
   std::optional<Kind> callback_at(Position position) const {

@@ -33,6 +33,12 @@ bool has_annotations(const ConstantPool& pool) {
 
 }  // namespace
 
+const Class* element_class(const Program& program, Type type) {
+  while (type.is_array()) type = program.types().element_of(type);
+  const Class* named = program.find(type);
+  return named != nullptr && named->id ? named : nullptr;
+}
+
 std::vector<const Class*> classes_named_by(const Program& program, const Member& member) {
   std::vector<const Class*> named;
   add_named(program, member.descriptor, named);

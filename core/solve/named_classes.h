@@ -9,6 +9,9 @@
 
 namespace proxyc {
 
+/// The class of a type, or of its innermost elements, if that is of the input.
+const Class* element_class(const Program& program, Type type);
+
 /// Those in the type of a field, or in the parameters and result of a method.
 std::vector<const Class*> classes_named_by(const Program& program, const Member& member);
 

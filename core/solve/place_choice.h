@@ -25,7 +25,7 @@ struct PlaceInputs {
   CallSites calls;
   Cycles cycles;
   Threads threads;
-  std::set<MethodId> inspectors;  ///< They ask who has called them.
+  std::set<MethodId> inspectors;                    ///< They ask who has called them.
   IdVector<FieldId, std::optional<Reason>> fields;  ///< Why each cannot hold a proxy.
 
   // What earlier solutions have shown to be needed.

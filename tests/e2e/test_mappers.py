@@ -84,10 +84,16 @@ QUOTES = """
 """
 WAYS_TO_A_CLASS = {
     "token": ("", "Mapper.surveyClassOf(new Mapper.Token<Map<String, ? extends Quote>>() {});"),
+    "array-literal": ("", "Mapper.survey(Quote[][].class);"),
+    "array": ("", "Mapper.surveyClassOf(new Quote[0]);"),
     "sealed": ("", "Mapper.surveyClassOf(new Mapper.Token<Priced>() {});"),
-    "superclass": ("private static class All extends ArrayList<Quote> {}", "Mapper.survey(All.class);"),
+    "superclass": (
+        "private static class All extends ArrayList<Quote> {}",
+        "Mapper.survey(All.class);",
+    ),
     "field": (
-        "private static class Book { List<Page> pages; } private static class Page { Quote[] all; }",
+        "private static class Book { List<Page> pages; }"
+        "private static class Page { Quote[] all; }",
         "Mapper.surveyClassOf(new Book());",
     ),
     "public-class": (
@@ -146,7 +152,7 @@ NESTINGS = {
     "map": "Map<Integer, Object> outer = new HashMap<>(); outer.put(1, inner);",
     "array": "Object[][] outer = {{inner}};",
     "factory": "Object outer = List.of(Optional.of(inner));",
-    "copy": "List<Object> first = new ArrayList<>(); first.add(inner); Object outer = first.toArray();",
+    "copy": "List<Object> all = new ArrayList<>(); all.add(inner); Object outer = all.toArray();",
     "object": "Box outer = new Box(); outer.content = inner;",
 }
 

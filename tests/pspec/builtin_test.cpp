@@ -25,7 +25,7 @@ class AsyncSpec : public testing::Test {
 };
 
 TEST(BuiltinPspecs, EachLoadsUnderItsOwnNameAndReportsNoUnmatchedRule) {
-  ASSERT_EQ(builtin_pspecs().size(), 10);
+  ASSERT_EQ(builtin_pspecs().size(), 12);
   for (const BuiltinSpec& builtin : builtin_pspecs()) {
     const auto policy = load_pspec(std::string(builtin.name));
     EXPECT_EQ(policy->name() + ".json", builtin.name);
