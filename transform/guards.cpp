@@ -48,9 +48,17 @@ class GuardBuilder {
   void build(const std::function<void()>& leave) {
     for (const Case& next : test_receiver()) {
       out_.land(next.jumps, out_.locals, with_class_);
-      if (next.is_by_name) test_loader();
-      out_.op(Op::pop);
       const Twin* twin = context_.plan.twins[next.method->id].get();
+      // A class with the right name is the one that this class would find, if one loader has both.
+      if (next.is_by_name) {
+        out_.op(Op::dup);
+        test_loader();
+      }
+      if (twin != nullptr && is_less_accessible(*next.method, *twin)) {
+        out_.with_class(Op::ldc, next.method->owner->name);
+        test_loader();
+      }
+      out_.op(Op::pop);
       twin != nullptr ? call(*next.method, *twin) : call_original(Receiver::Known);
       leave();
     }
@@ -84,10 +92,14 @@ class GuardBuilder {
     return out_.jump(Op::ifne);
   }
 
-  /// A class with the right name is the one that this class would find, if one loader defined both.
+  bool is_less_accessible(const Method& method, const Twin& twin) const {
+    return method.is(kPublic | kProtected) && (twin.access & kPublic) == 0 &&
+           method.owner != &context_.type;
+  }
+
+  /// Misses unless the class on top of the stack has this class's loader.
   void test_loader() {
     const MemberRef get_loader{kClass, "getClassLoader", "()Ljava/lang/ClassLoader;"};
-    out_.op(Op::dup);
     out_.invoke(Op::invokevirtual, get_loader);
     out_.with_class(Op::ldc, context_.type.name);
     out_.invoke(Op::invokevirtual, get_loader);

@@ -11,10 +11,34 @@
 namespace proxyc {
 namespace {
 
-Access twin_access(const Method& method, const MethodPlaces& places) {
+/// The methods whose twins may be called from another run-time package (JVMS 5.3). Within a package
+/// that takes two loaders, and a guard tests for those.
+IdVector<MethodId, bool> find_called_from_afar(const Analysis& analysis) {
+  IdVector<MethodId, bool> is_called(analysis.bodies.size());
+  for (const Method* caller : analysis.program.methods()) {
+    const MethodPlaces& places = analysis.places.methods[caller->id];
+    for (const Route& route : places.routes) {
+      for (const Target& target : places.targets(route)) {
+        const Class* owner = target.method->owner;
+        if (owner != caller->owner &&
+            (route.kind == Route::Kind::Direct || owner->package() != caller->owner->package()))
+          is_called[target.method->id] = true;
+      }
+    }
+  }
+  return is_called;
+}
+
+/// A twin is public only where it must be, since `getMethods` then lists it.
+Access twin_access(const Method& method, const MethodPlaces& places, bool is_called_from_afar) {
   Access visibility = method.access & (kPublic | kProtected | kPrivate);
-  // A guard may reach an override from a class that could not call it by that class's name.
-  if (method.is(kProtected) && !method.is_constructor()) visibility = kPublic;
+  if (method.is(kPublic | kProtected) && !method.owner->is_interface()) {
+    if (!is_called_from_afar) {
+      visibility = 0;
+    } else if (!method.is_constructor()) {
+      visibility = kPublic;
+    }
+  }
   Access form = kStatic;
   if (method.has_receiver() && !method.owner->is_interface()) {
     // A static twin could not lock the receiver, and would wait for a running class initializer.
@@ -38,8 +62,9 @@ std::string twin_descriptor(const Method& method, const Twin& twin) {
 
 class ClassPlanner {
  public:
-  ClassPlanner(const Analysis& analysis, const Class& type, Plan& plan)
-      : analysis_(analysis), type_(type), plan_(plan) {}
+  ClassPlanner(const Analysis& analysis, const IdVector<MethodId, bool>& is_called_from_afar,
+               const Class& type, Plan& plan)
+      : analysis_(analysis), is_called_from_afar_(is_called_from_afar), type_(type), plan_(plan) {}
 
   void plan() {
     for (const Field& field : type_.fields) plan_field(field);
@@ -67,7 +92,7 @@ class ClassPlanner {
         .returns_holder = analysis_.holds_proxies(method.id, places.result_holders)};
     for (const ValueId parameter : parameters)
       twin.is_wide.push_back(analysis_.is_proxy(method.id, parameter));
-    twin.access = twin_access(method, places);
+    twin.access = twin_access(method, places, is_called_from_afar_[method.id]);
     twin.name = twin_name(method, twin.access);
     twin.padding = method.is_constructor() ? 1 : 0;
     while (!claim_name(method, twin)) {
@@ -87,6 +112,7 @@ class ClassPlanner {
   }
 
   const Analysis& analysis_;
+  const IdVector<MethodId, bool>& is_called_from_afar_;
   const Class& type_;
   Plan& plan_;
   std::set<std::string> taken_;
@@ -136,8 +162,9 @@ Plan plan_rewrite(const Analysis& analysis) {
     if (!holder.is_group() && analysis.holds_proxies(id))
       plan.tracked_allocations[holder.method].push_back(id);
   }
+  const IdVector<MethodId, bool> is_called_from_afar = find_called_from_afar(analysis);
   parallel_for(program.classes().size(), [&](std::size_t index) {
-    ClassPlanner(analysis, *program.classes()[ClassId(index)], plan).plan();
+    ClassPlanner(analysis, is_called_from_afar, *program.classes()[ClassId(index)], plan).plan();
   });
   parallel_for(program.methods().size(), [&](std::size_t index) {
     const MethodId id(index);

@@ -92,8 +92,7 @@ WAYS_TO_A_CLASS = {
         "Mapper.survey(All.class);",
     ),
     "field": (
-        "private static class Book { List<Page> pages; }"
-        "private static class Page { Quote[] all; }",
+        "private static class Book { List<Page> pages; }private static class Page { Quote[] all; }",
         "Mapper.surveyClassOf(new Book());",
     ),
     "public-class": (
