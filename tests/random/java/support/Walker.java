@@ -33,10 +33,12 @@ public final class Walker {
     return (T) new Samples().of(type);
   }
 
-  /** Prints the static fields of each class that the type leads to. */
+  /** Prints the members and static fields of each class that the type leads to. */
   public static void showClasses(int line, Type type) {
     for (Class<?> each : reach(type, new LinkedHashSet<>())) {
-      Trace.show(line, each.getSimpleName());
+      int members =
+          each.isInterface() ? each.getMethods().length : each.getDeclaredConstructors().length;
+      Trace.show(line, each.getSimpleName() + " " + members);
       for (Field field : Fields.ofClass(each)) {
         Trace.show(line, field.getType().getSimpleName() + " " + field.getName());
         Trace.show(line, Fields.get(field, null));
