@@ -19,6 +19,9 @@ import java.util.Set;
 
 /** Does to a program's objects and classes what a serializer or a container would. */
 public final class Walker {
+  /** Without a limit, copies that are stored into their originals would double each time. */
+  private static final int MOST_COPIES = 100;
+
   private Walker() {}
 
   /** A deep copy, field by field. What cannot be copied so, such as a lambda, is shared. */
@@ -86,6 +89,9 @@ public final class Walker {
   private static Object copy(Object value, Map<Object, Object> copies) {
     if (value == null || copies.containsKey(value)) {
       return copies.get(value);
+    }
+    if (copies.size() >= MOST_COPIES) {
+      return value;
     }
     Class<?> type = value.getClass();
     if (type.isArray()) {
