@@ -29,16 +29,16 @@ struct GuardShape {
   std::string descriptor = "(";
 };
 
-/// Emits the tests and the calls, with the operands in the locals from `first_slot` on.
+/// Emits the tests and the calls, with the operands in the locals `slots`.
 class GuardBuilder {
  public:
   GuardBuilder(ClassContext& context, Emitter& out, const GuardedCall& call,
-               const GuardShape& shape, unsigned first_slot, std::span<const Type> below)
+               const GuardShape& shape, std::vector<unsigned> slots, std::span<const Type> below)
       : context_(context),
         out_(out),
         call_(call),
         shape_(shape),
-        first_slot_(first_slot),
+        slots_(std::move(slots)),
         with_class_(below.begin(), below.end()) {
     with_class_.push_back(context.types().reference(kClass));
   }
@@ -111,7 +111,7 @@ class GuardBuilder {
     if (is_static()) {
       out_.with_class(Op::ldc, call_.targets.front().method->owner->name);
     } else {
-      out_.load(out_.object(), first_slot_);
+      out_.load(out_.object(), slots_.front());
     }
     out_.call(context_.implementation.class_of.value(), "(Ljava/lang/Object;)Ljava/lang/Class;");
 
@@ -145,11 +145,9 @@ class GuardBuilder {
   /// Loads each operand, and lets `adapt` work on it.
   template <typename Adapt>
   void load_operands(Adapt adapt) {
-    unsigned slot = first_slot_;
     for (OperandIndex i = 0; i < shape_.operands.size(); ++i) {
       const Type held = call_.is_proxy[i] ? out_.object() : shape_.operands[i];
-      shape_.operands[i] == kNull ? out_.op(Op::aconst_null) : out_.load(held, slot);
-      slot += held.words();
+      shape_.operands[i] == kNull ? out_.op(Op::aconst_null) : out_.load(held, slots_[i]);
       adapt(i);
     }
   }
@@ -182,7 +180,7 @@ class GuardBuilder {
   Emitter& out_;
   const GuardedCall& call_;
   const GuardShape& shape_;
-  unsigned first_slot_;
+  std::vector<unsigned> slots_;
   std::vector<Type> with_class_;  // The stack at each target.
   std::vector<Position> misses_;
 };
@@ -205,7 +203,9 @@ PoolIndex add_guard(ClassContext& context, const GuardedCall& call, const GuardS
   Emitter out = context.emitter();
   out.locals = entry;
   const auto leave = [&] { out.op(return_op(context.types().signature(shape.descriptor).result)); };
-  GuardBuilder(context, out, call, shape, 0, {}).build(leave);
+  std::vector<unsigned> slots;
+  for (unsigned slot = 0; slot < entry.size(); slot += entry[slot].words()) slots.push_back(slot);
+  GuardBuilder(context, out, call, shape, std::move(slots), {}).build(leave);
   leave();
   out.code.max_stack = 2 * static_cast<unsigned>(shape.operands.size());
 
@@ -227,16 +227,20 @@ void call_guard(ClassContext& context, Emitter& out, const GuardedCall& call) {
 }
 
 void inline_guard(ClassContext& context, Emitter& out, const GuardedCall& call,
-                  std::span<const Type> below, unsigned first_temporary) {
+                  std::span<const Type> below, std::span<const std::optional<unsigned>> sources,
+                  unsigned first_temporary) {
   const GuardShape shape(context, call);
   const Signature& erased = context.types().signature(shape.descriptor);
-  const unsigned end = first_temporary + erased.parameter_words;
-  unsigned slot = end;
-  for (auto type = erased.parameters.rbegin(); type != erased.parameters.rend(); ++type)
-    out.store(*type, slot -= type->words());
+  std::vector<unsigned> slots(sources.size());
+  unsigned end = first_temporary;
+  for (std::size_t i = slots.size(); i-- > 0;) {
+    const Type type = erased.parameters[i];
+    slots[i] = sources[i].value_or(end);
+    sources[i] ? out.discard(type) : out.store(type, std::exchange(end, end + type.words()));
+  }
 
   std::vector<Position> done;
-  GuardBuilder(context, out, call, shape, first_temporary, below).build([&] {
+  GuardBuilder(context, out, call, shape, std::move(slots), below).build([&] {
     done.push_back(out.jump(Op::goto_));
   });
   std::vector<Type> stack(below.begin(), below.end());
@@ -245,7 +249,7 @@ void inline_guard(ClassContext& context, Emitter& out, const GuardedCall& call,
   // Two frames cannot share an offset.
   out.op(Op::nop);
   // A verifier that infers types would load classes to merge what the temporaries still hold.
-  for (; !out.has_frames && slot < end; ++slot) {
+  for (unsigned slot = first_temporary; !out.has_frames && slot < end; ++slot) {
     out.zero(kInt);
     out.store(kInt, slot);
   }

@@ -6,6 +6,7 @@
 // primitive that is no proxy.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "transform/class_context.h"
@@ -26,8 +27,10 @@ struct GuardedCall {
 void call_guard(ClassContext& context, Emitter& out, const GuardedCall& call);
 
 /// Emits the guard in line, so that it takes no frame and waits for no initializer. `below` is the
-/// stack under the operands.
+/// stack under the operands. `sources` has, for each, a local that still holds it, if there is one:
+/// the fewer temporaries, the deeper a recursion can go.
 void inline_guard(ClassContext& context, Emitter& out, const GuardedCall& call,
-                  std::span<const Type> below, unsigned first_temporary);
+                  std::span<const Type> below, std::span<const std::optional<unsigned>> sources,
+                  unsigned first_temporary);
 
 }  // namespace proxyc

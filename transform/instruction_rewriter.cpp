@@ -14,6 +14,17 @@ bool any(const std::vector<bool>& flags) {
   return std::find(flags.begin(), flags.end(), true) != flags.end();
 }
 
+/// The local from which a value was loaded, if no local has been set since.
+std::optional<unsigned> unchanged_source(const Body& body, ValueId value, Position use) {
+  const Value& loaded = body.values[value];
+  if (loaded.is_phi || family(body.at(loaded.position).op) != Family::Load) return std::nullopt;
+  for (Position position = loaded.position; position < use; ++position) {
+    const Family kind = family(body.at(position).op);
+    if (kind == Family::Store || kind == Family::Increment) return std::nullopt;
+  }
+  return body.at(loaded.position).index;
+}
+
 }  // namespace
 
 InstructionRewriter::InstructionRewriter(ClassContext& context, const Body& body,
@@ -302,8 +313,15 @@ InstructionRewriter::Form InstructionRewriter::call_through_guard() {
   const ValueId result = body_.result(position_);
   if (route().is_recursive || (places_.has_busy_initializer && body_.method->has_receiver())) {
     const ValueId lowest = guarded.is_proxy.empty() ? result : operand(0);
+    std::vector<std::optional<unsigned>> sources;
+    for (OperandIndex i = 0; i < guarded.is_proxy.size(); ++i) {
+      const bool is_as_loaded = representation_.is_wide(operand(i)) == guarded.is_proxy[i] &&
+                                !(guarded.is_proxy[i] && body_.type(operand(i)).is_primitive());
+      sources.push_back(is_as_loaded ? unchanged_source(body_, operand(i), position_)
+                                     : std::nullopt);
+    }
     inline_guard(context_, out_, guarded, std::span(stack_).first(body_.values[lowest].slot),
-                 representation_.first_temporary());
+                 sources, representation_.first_temporary());
   } else {
     call_guard(context_, out_, guarded);
   }

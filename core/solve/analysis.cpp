@@ -75,7 +75,7 @@ Analysis analyze(const Program& program, const Bodies& bodies, const Links& link
 
   options.on_stage("choosing places");
   PlaceInputs known(inputs, exposure, set_types);
-  LockAnalysis locks(inputs, known.calls);
+  LockAnalysis locks(inputs, known.calls, known.cycles);
   Region region(known);
   do {
     options.on_stage("choosing places");

@@ -108,9 +108,26 @@ class SiteFinder {
           inputs_.links.at(body_, body_.values[origin].position).lambda;
       return lambda ? add_body(*lambda, Kind::Callback) : void();
     }
-    const Class* type = program_.find(body_.type(operand));
+    if (body_.is_result_of(origin, Op::anewarray)) return call_back_elements(origin);
+    call_back(body_.type(operand));
+  }
+
+  void call_back(Type of_object) {
+    const Class* type = program_.find(of_object);
     if (type != nullptr && type->type != program_.types().object())
       add({type, nullptr}, Kind::Callback);
+  }
+
+  /// Those of a varargs array, which is filled just before the call.
+  void call_back_elements(ValueId array) {
+    constexpr Position kLookBack = 256;
+    const Position made = body_.values[array].position;
+    for (Position at = made; at < position_ && at < made + kLookBack; ++at) {
+      const std::span<const ValueId> operands = body_.operands(at);
+      if (body_.at(at).op == Op::aastore && !operands.empty() &&
+          body_.identity(operands[0]) == array)
+        call_back(body_.type(operands[2]));
+    }
   }
 
   const SolveInputs& inputs_;

@@ -45,6 +45,11 @@ void Escape::see(ObjectId id) {
 
 void Escape::hand_out(const Class& type) {
   types_.solver.subsume(Objects::instance(type), kUnknownObject);
+  reveal(type);
+}
+
+/// Whoever has a class has its supertypes and its static fields too.
+void Escape::reveal(const Class& type) {
   expose(type);
   for (const Class* ancestor : inputs_.program.ancestry(type).all) {
     if (!ancestor->id || types_.is_handed_out[ancestor->id]) continue;
@@ -100,8 +105,7 @@ void Escape::settle() {
     newly_known_.pop_back();
     if (find_attribute(type.file.pool, type.file.attributes, "PermittedSubclasses") != nullptr)
       learn_of(inputs_.program.subtypes_in_input(type));
-    if (type.is_interface() && !exposure_.classes[type.id].is_reflected) continue;
-    expose(type);
+    reveal(type);
     for (const Method& method : type.methods) {
       if (method.is_constructor()) enter(method);
     }

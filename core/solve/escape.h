@@ -26,6 +26,7 @@ class Escape {
  private:
   bool may_be_extended(const Class& type) const;
   void hand_out(const Class& type);
+  void reveal(const Class& type);
   void expose_members(const Class& type);
   void learn_of(std::span<const Class* const> named);
   void settle();

@@ -229,6 +229,27 @@ Leaks leaks_to_frozen_code(const Program& program) {
   return leaks;
 }
 
+/// A library class that the input calls may look up a class whose name it has as a string.
+Leaks leaks_to_libraries(const SolveInputs& inputs, const ClassesByName& by_binary_name) {
+  std::set<const Class*> called;
+  for (const Class* type : inputs.program.classes()) {
+    for (const Link& link : inputs.links.of(*type).all()) {
+      if (link.method != nullptr && link.method->owner->source == Source::Library)
+        called.insert(link.method->owner);
+    }
+  }
+  Leaks leaks;
+  for (const Class* type : called) {
+    const ConstantPool& pool = type->file.pool;
+    for (const PoolIndex index : pool.indexes()) {
+      if (pool.tag(index) != Tag::String) continue;
+      const auto named = by_binary_name.find(pool.string(index));
+      if (named != by_binary_name.end()) leaks.classes.push_back(named->second);
+    }
+  }
+  return leaks;
+}
+
 AllLeaks find_leaks(const SolveInputs& inputs) {
   const Program& program = inputs.program;
   ClassesByName by_binary_name;
@@ -245,6 +266,7 @@ AllLeaks find_leaks(const SolveInputs& inputs) {
   all.methods.resize(program.methods().size());
   all.called.resize(program.methods().size());
   each.push_back(leaks_to_frozen_code(program));
+  each.push_back(leaks_to_libraries(inputs, by_binary_name));
   for (const Leaks& leaks : each) {
     all.member_names.insert(leaks.member_names.begin(), leaks.member_names.end());
     all.scans_unknown_class |= leaks.scans_unknown_class;

@@ -83,9 +83,10 @@ namespace {
 
 class ClaimFinder {
  public:
-  ClaimFinder(const Analysis& analysis, LockAnalysis::Knowledge& known,
+  ClaimFinder(const Analysis& analysis, const Cycles& cycles, LockAnalysis::Knowledge& known,
               std::span<const NodeId> claimed)
       : analysis_(analysis),
+        cycles_(cycles),
         known_(known),
         flows_(analysis),
         locked_(claimed.begin(), claimed.end()) {
@@ -172,18 +173,30 @@ class ClaimFinder {
     return std::nullopt;
   }
 
-  /// Claims an operand that needs the lock of a region, unless it is in that region already.
+  /// Whether a region is entered neither by a method nor by what that calls, but only around it.
+  bool is_above(const LockRegion& region, MethodId method) {
+    return known_.regions_around(method).contains(&region) &&
+           !cycles_.is_recursive(CallSites::of(region.method), CallSites::of(method));
+  }
+
+  /// Claims an operand that needs the lock of a region which it may yet enter. If what carries it
+  /// does not outlive a call of `home`, the regions around that call were entered before.
   void keep_out(const NodeMeaning& operand, NodeId proxy, const LockClaim& claim,
-                const Regions& regions) {
-    const std::vector<LockRegion>& own = known_.regions[operand.method];
+                const Regions& regions, MethodId home) {
     const auto is_entered = [&](const LockRegion* region) {
-      const auto is_here = [&](const LockRegion& each) {
-        return &each == region && each.holds(claim.position);
-      };
-      return std::ranges::none_of(own, is_here) && needs(proxy, region->lock) &&
-             !known_.regions_around(operand.method).contains(region);
+      const bool is_here = region->method == operand.method && region->holds(claim.position);
+      return !is_here && needs(proxy, region->lock) && !(home && is_above(*region, home));
     };
     if (std::ranges::any_of(regions, is_entered)) claims_.emplace_back(operand.method, claim);
+  }
+
+  /// The method that makes a holder, if the holder dies with each call of it.
+  MethodId home_of(HolderId id) const {
+    if (!id) return {};
+    const Holder& holder = analysis_.places.holders[id];
+    if (holder.is_group() || holder.reach != Holder::Reach::Locals) return {};
+    const bool may_be_returned = analysis_.places.methods[holder.method].result_holders.count > 0;
+    return may_be_returned ? MethodId() : holder.method;
   }
 
   void pass(const NodeMeaning& argument, NodeId proxy, MethodId callee) {
@@ -193,7 +206,7 @@ class ClaimFinder {
     if (target.is(kSynchronized) && needs(proxy, LockNames::of(target))) {
       claims_.emplace_back(argument.method, *claim);
     } else if (analysis_.bodies[argument.method].at(claim->position).op == Op::invokedynamic) {
-      keep_out(argument, proxy, *claim, known_.regions_around(callee));
+      keep_out(argument, proxy, *claim, known_.regions_around(callee), {});
     }
   }
 
@@ -202,7 +215,7 @@ class ClaimFinder {
     if (is_new) entry->second = regions_of_reads(flow.to);
     if (entry->second.empty()) return;
     if (const std::optional<LockClaim> claim = claim_of(operand))
-      keep_out(operand, flow.from, *claim, entry->second);
+      keep_out(operand, flow.from, *claim, entry->second, home_of(meaning(flow.to).holder));
   }
 
   /// The regions in which a field or holder is read on the way to a claim under a lock.
@@ -233,6 +246,7 @@ class ClaimFinder {
   }
 
   const Analysis& analysis_;
+  const Cycles& cycles_;
   LockAnalysis::Knowledge& known_;
   ProxyFlows flows_;
   NodeSet locked_;  // They lead to a claim that may be under some lock.
@@ -258,8 +272,8 @@ bool has_late_proxies(const SolveInputs& inputs) {
 
 }  // namespace
 
-LockAnalysis::LockAnalysis(const SolveInputs& inputs, const CallSites& calls)
-    : inputs_(inputs), calls_(calls) {}
+LockAnalysis::LockAnalysis(const SolveInputs& inputs, const CallSites& calls, const Cycles& cycles)
+    : inputs_(inputs), calls_(calls), cycles_(cycles) {}
 
 LockAnalysis::~LockAnalysis() = default;
 
@@ -275,7 +289,7 @@ std::vector<std::pair<MethodId, LockClaim>> LockAnalysis::find_claims(const Anal
       claimed.push_back(coercion->node);
   }
   if (claimed.empty()) return {};
-  return ClaimFinder(analysis, *knowledge_, claimed).find();
+  return ClaimFinder(analysis, cycles_, *knowledge_, claimed).find();
 }
 
 }  // namespace proxyc

@@ -11,13 +11,13 @@
 #include <vector>
 
 #include "core/solve/analysis.h"
-#include "core/solve/call_sites.h"
+#include "core/solve/recursion.h"
 
 namespace proxyc {
 
 class LockAnalysis {
  public:
-  LockAnalysis(const SolveInputs& inputs, const CallSites& calls);
+  LockAnalysis(const SolveInputs& inputs, const CallSites& calls, const Cycles& cycles);
   ~LockAnalysis();
 
   /// The claims that a solution lacks. Each may itself be under another lock, so it must be asked
@@ -29,6 +29,7 @@ class LockAnalysis {
  private:
   const SolveInputs& inputs_;
   const CallSites& calls_;
+  const Cycles& cycles_;
   std::unique_ptr<Knowledge> knowledge_;  // Null until a solution has a claim that may wait.
 };
 

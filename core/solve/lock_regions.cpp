@@ -2,8 +2,12 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
+#include "core/base/error.h"
 #include "core/base/parallel.h"
+#include "core/ir/builder.h"
+#include "core/program/resolution.h"
 #include "core/program/subtyping.h"
 
 namespace proxyc {
@@ -16,20 +20,48 @@ using Kind = LockRegion::Kind;
 constexpr int kMaxWrappers = 3;
 constexpr std::uint8_t kMaxDepth = 4;
 
-bool has_call(const Links& links, const Body& body, auto is_wanted) {
-  return std::ranges::any_of(body.code.instructions, [&](const Instruction& instruction) {
-    return family(instruction.op) == Family::Invoke &&
-           is_wanted(links.of(*body.method->owner)[instruction.index]);
+bool names_explicit_lock(const ConstantPool& pool) {
+  return std::ranges::any_of(pool.indexes(), [&](PoolIndex index) {
+    return pool.tag(index) == Tag::Class &&
+           pool.class_name(index).starts_with("java/util/concurrent/locks/");
   });
+}
+
+/// Acquires or Releases, if the calls that a method makes do the one and not the other.
+Locking one_sided(const Code& code, auto locking_of) {
+  bool acquires = false;
+  bool releases = false;
+  for (const Instruction& instruction : code.instructions) {
+    if (family(instruction.op) != Family::Invoke || instruction.op == Op::invokedynamic) continue;
+    const Locking locking = locking_of(instruction.index);
+    acquires |= locking == Locking::Acquires;
+    releases |= locking == Locking::Releases;
+  }
+  if (acquires == releases) return Locking::None;
+  return acquires ? Locking::Acquires : Locking::Releases;
+}
+
+Locking one_sided_in_library(const SolveInputs& inputs, const Method& method) {
+  const ClassFile& file = method.owner->file;
+  if (method.code == nullptr || !names_explicit_lock(file.pool)) return Locking::None;
+  const Types& types = inputs.program.types();
+  try {
+    return one_sided(read_code(file, *method.code, entry_locals(types, method), types),
+                     [&](PoolIndex index) {
+                       const MemberRef callee = file.pool.member(index);
+                       if (!callee.owner.starts_with("java/")) return Locking::None;
+                       return inputs.policy
+                           .describe(inputs.program, callee, resolve_method(inputs.program, callee))
+                           .locking;
+                     });
+  } catch (const InputError&) {
+    // Such code never runs.
+    return Locking::None;
+  }
 }
 
 /// Whether a library's method, or one beside it that it may call, takes a lock.
 bool shows_locks(const Method& method) {
-  const ConstantPool& pool = method.owner->file.pool;
-  const auto names_lock = [&](PoolIndex index) {
-    return pool.tag(index) == Tag::Class &&
-           pool.class_name(index).starts_with("java/util/concurrent/locks/");
-  };
   // A byte that only looks like the instruction costs no more than an early claim.
   const auto locks = [](const Method& each) {
     const auto has = [&](Op op) {
@@ -39,7 +71,7 @@ bool shows_locks(const Method& method) {
            (each.code != nullptr && has(Op::monitorenter) && has(Op::monitorexit));
   };
   return std::ranges::any_of(method.owner->methods, locks) ||
-         std::ranges::any_of(pool.indexes(), names_lock);
+         names_explicit_lock(method.owner->file.pool);
 }
 
 /// What is known of the whole input before a method's regions are found.
@@ -49,6 +81,7 @@ struct Context {
   const LockNames& names;
   std::vector<Type> locking_types;  ///< Of the objects with locks inside that the input makes.
   std::map<const Method*, LockName> acquirers;  ///< They return with the lock held.
+  std::set<const Method*> releasers;
 };
 
 class RegionFinder {
@@ -71,6 +104,7 @@ class RegionFinder {
         }
       }
     }
+    for (LockRegion& region : regions) region.method = body_.method->id;
     return regions;
   }
 
@@ -130,15 +164,7 @@ class RegionFinder {
       return context_.names.may_be_same(name_operand(position, lock.kind), lock);
     // What a method of the input has acquired, another releases, or the resource that it returned.
     if (links_.at(body_, entry).rules.locking == Locking::Acquires) return false;
-    return body_.member(position).name == "close" || only_releases(call->method);
-  }
-
-  bool only_releases(const Method* method) const {
-    const auto has = [&](Locking wanted) {
-      return has_call(links_, context_.inputs.bodies[method->id],
-                      [&](const Link& link) { return link.rules.locking == wanted; });
-    };
-    return method != nullptr && method->id && has(Locking::Releases) && !has(Locking::Acquires);
+    return body_.member(position).name == "close" || context_.releasers.contains(call->method);
   }
 
   std::vector<bool> span_from(Position entry, const LockName& lock) const {
@@ -176,8 +202,9 @@ class RegionFinder {
   }
 
   LockName lock_of_callee(Position position) const {
-    if (body_.at(position).op == Op::invokestatic)
-      return {LockName::Kind::Class, links_.at(body_, position).owner};
+    const Link& callee = links_.at(body_, position);
+    if (body_.at(position).op == Op::invokestatic && callee.rules.locking != Locking::PerhapsInside)
+      return {LockName::Kind::Class, callee.owner};
     return name_operand(position, LockName::Kind::Object);
   }
 
@@ -243,6 +270,41 @@ std::vector<Type> find_locking_types(const SolveInputs& inputs) {
   return found;
 }
 
+/// A call may name the method through any of its supertypes.
+std::vector<const Method*> with_overridden(const Program& program, const Method& method) {
+  std::vector<const Method*> all = overridden_methods(program, method);
+  std::erase_if(all, [](const Method* each) { return each->owner->source == Source::Jdk; });
+  all.push_back(&method);
+  return all;
+}
+
+/// Finds the releasers, and the acquirers in libraries.
+void find_wrappers(Context& context) {
+  const SolveInputs& inputs = context.inputs;
+  std::set<const Method*> in_libraries;
+  for (const Class* type : inputs.program.classes()) {
+    const ClassLinks& links = inputs.links.of(*type);
+    bool releases = false;
+    for (const Link& link : links.all()) {
+      releases |= link.rules.locking == Locking::Releases;
+      if (link.method != nullptr && calls_library(link)) in_libraries.insert(link.method);
+    }
+    if (!releases) continue;
+    for (const Method& method : type->methods) {
+      const auto locking_of = [&](PoolIndex index) { return links[index].rules.locking; };
+      if (one_sided(inputs.bodies[method.id].code, locking_of) != Locking::Releases) continue;
+      for (const Method* each : with_overridden(inputs.program, method))
+        context.releasers.insert(each);
+    }
+  }
+  for (const Method* method : in_libraries) {
+    const Locking locking = one_sided_in_library(inputs, *method);
+    if (locking == Locking::Releases) context.releasers.insert(method);
+    if (locking == Locking::Acquires)
+      context.acquirers.emplace(method, LockName{LockName::Kind::Explicit, method->owner->type});
+  }
+}
+
 }  // namespace
 
 bool calls_library(const Link& link) {
@@ -253,6 +315,7 @@ bool calls_library(const Link& link) {
 LockRegions find_lock_regions(const SolveInputs& inputs, const CallSites& calls,
                               const LockNames& names) {
   Context context{inputs, calls, names, find_locking_types(inputs)};
+  find_wrappers(context);
   LockRegions regions(inputs.bodies.size());
   for (int round = 0;; ++round) {
     parallel_for(regions.size(), [&](std::size_t index) {
@@ -260,8 +323,10 @@ LockRegions find_lock_regions(const SolveInputs& inputs, const CallSites& calls,
     });
     const std::size_t before = context.acquirers.size();
     for (const Body& body : inputs.bodies) {
-      if (const auto lock = RegionFinder(context, body).left_held(regions[body.method->id]))
-        context.acquirers.emplace(body.method, *lock);
+      const auto lock = RegionFinder(context, body).left_held(regions[body.method->id]);
+      if (!lock) continue;
+      for (const Method* each : with_overridden(inputs.program, *body.method))
+        context.acquirers.emplace(each, *lock);
     }
     if (context.acquirers.size() == before || round == kMaxWrappers) return regions;
   }

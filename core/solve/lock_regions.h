@@ -22,6 +22,7 @@ struct LockRegion {
   LockName lock;
   Position entry = 0;
   std::vector<bool> span;  ///< By position.
+  MethodId method;
 
   /// Whether the instruction itself runs under the lock.
   bool holds(Position position) const {

@@ -49,6 +49,7 @@ std::vector<const Class*> classes_named_by(const Program& program, const Member&
 std::vector<const Class*> type_arguments_of(const Program& program, const Class& type) {
   std::vector<const Class*> named;
   add_named(program, generic_signature(type.file.pool, type.file.attributes), named);
+  std::erase_if(named, [&](const Class* each) { return program.ancestry(type).contains(*each); });
   return named;
 }
 

@@ -48,9 +48,14 @@ bool may_ask_for_caller(const PlaceInputs& known, const Method& method) {
          std::ranges::any_of(known.calls.from(CallSites::of(method.id)), is_to_helper);
 }
 
-bool has_trusted_field(const PlaceInputs& known, const Class& type) {
+bool is_anonymous(const ClassExposure& exposure, const Class& type) {
+  const std::string_view last = type.name.substr(type.name.rfind('$') + 1);
+  return exposure.is_local && last.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+bool has_vouched_field(const PlaceInputs& known, const Class& type) {
   return std::ranges::any_of(type.fields, [&](const Field& field) {
-    return !field.is(kStatic) && known.exposure.fields[field.id].is_trusted;
+    return !field.is(kStatic | kSynthetic) && known.exposure.fields[field.id].is_trusted;
   });
 }
 
@@ -63,8 +68,10 @@ std::optional<Reason> why_no_constructor_twin(const PlaceInputs& known, const Me
                                            "RuntimeVisibleAnnotations") != nullptr;
   if (is_annotated || exposure.is_annotated || exposure.is_reflected)
     return Reason::FixedConstructor;
-  // No framework makes a local class, and whoever vouches for a field must be able to fill it.
-  if (exposure.is_local || has_trusted_field(known, owner)) return std::nullopt;
+  // The compiler wrote an anonymous class's constructor, and nothing that copies objects by
+  // reflection can be meant to meet a class with a field that is vouched for.
+  if (is_anonymous(exposure, owner) || (!exposure.is_api && has_vouched_field(known, owner)))
+    return std::nullopt;
   return has_fixed_members(known, owner) ? std::optional(Reason::FixedConstructor) : std::nullopt;
 }
 

@@ -40,12 +40,20 @@ final class Fields {
     return declared(type, true).stream().filter(field -> !field.isSynthetic()).toList();
   }
 
+  static boolean isVouchedFor(Class<?> type) {
+    return Arrays.stream(type.getDeclaredFields()).anyMatch(Fields::isVouchedFor);
+  }
+
+  /** The generator gives this prefix to the fields that have @MayBeProxy. */
+  private static boolean isVouchedFor(Field field) {
+    return field.getName().startsWith("vouched");
+  }
+
   private static List<Field> declared(Class<?> type, boolean isStatic) {
     Field[] fields = type.getDeclaredFields();
     Field.setAccessible(fields, true);
-    // The generator gives this prefix to the fields that have @MayBeProxy.
     return Arrays.stream(fields)
-        .filter(field -> !field.getName().startsWith("vouched"))
+        .filter(field -> !isVouchedFor(field))
         .filter(field -> Modifier.isStatic(field.getModifiers()) == isStatic)
         .sorted(Comparator.comparing(Field::getName))
         .toList();

@@ -41,7 +41,8 @@ public final class Walker {
     for (Class<?> each : reach(type, new LinkedHashSet<>())) {
       int members =
           each.isInterface() ? each.getMethods().length : each.getDeclaredConstructors().length;
-      Trace.show(line, each.getSimpleName() + " " + members);
+      // A constructor may have a twin for the sake of a field that is vouched for.
+      Trace.show(line, each.getSimpleName() + " " + (Fields.isVouchedFor(each) ? "" : members));
       for (Field field : Fields.ofClass(each)) {
         Trace.show(line, field.getType().getSimpleName() + " " + field.getName());
         Trace.show(line, Fields.get(field, null));
