@@ -64,9 +64,19 @@ MAPPER = """
         }
       }
 
+      public static void dumpArgument(Token<?> token) throws Exception {
+        ParameterizedType type = (ParameterizedType) token.getClass().getGenericSuperclass();
+        dumpFields((Class<?>) type.getActualTypeArguments()[0], null);
+      }
+
       public static void dumpNamed(String start, String end) throws Exception {
         dumpFields(Class.forName(start + end), null);
       }
+    }
+"""
+PEEK = """
+    public class Peek {
+      public static void cache() throws Exception { Mapper.dumpNamed("Main$Cache", ""); }
     }
 """
 QUOTES = """
@@ -124,6 +134,8 @@ def test_a_class_that_reflection_can_learn_of_keeps_its_fields(workspace, way):
         ("private", "Mapper.dump(new Cache());"),
         ("private", 'Mapper.dumpNamed("Main$Cache", "");'),
         ("public", 'Mapper.dumpNamed("Main$", "Cache");'),
+        ("private", "Peek.cache();"),
+        ("private", "Mapper.dumpArgument(new Mapper.Token<Cache>() {});"),
     ],
 )
 def test_no_proxy_is_found_in_a_private_static_field(workspace, modifier, statement):
@@ -142,7 +154,7 @@ def test_no_proxy_is_found_in_a_private_static_field(workspace, modifier, statem
           }}
         }}
     """
-    _, lines = run_both(workspace, source, library=[MAPPER])
+    _, lines = run_both(workspace, source, library=[MAPPER, PEEK])
     assert lines[-2:] == ["a", "b"]
 
 

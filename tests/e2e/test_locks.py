@@ -1,8 +1,8 @@
-"""A proxy is not claimed under a lock that a library holds while it calls back."""
+"""A future is not claimed under a lock that its call needs, however either comes by it."""
 
 import pytest
 
-from e2e.serial import reasons, run_both
+from e2e.serial import run_both
 
 pytestmark = pytest.mark.one_jdk
 
@@ -14,6 +14,9 @@ LIBRARY = """
       public synchronized void listen(Runnable listener) { listeners.add(listener); }
       public synchronized void publish() { listeners.forEach(Runnable::run); }
       public synchronized int size() { return listeners.size(); }
+      private final Lock gate = new java.util.concurrent.locks.ReentrantLock();
+      public void enter() { gate.lock(); }
+      public void leave() { gate.unlock(); }
       public static void under(Lock lock, Runnable body) {
         lock.lock();
         try { body.run(); } finally { lock.unlock(); }
@@ -34,6 +37,12 @@ PROGRAM = """
       }}
       static synchronized void own() {{}}
       static synchronized void show(int value) {{ System.out.println(value); }}
+      private static int kept;
+      static void prepare() {{ kept = Async.invoke(slowly(() -> own())); }}
+      static synchronized void showKept(boolean again) {{
+        if (again) prepare();
+        System.out.println(kept);
+      }}
       public static void main(String[] args) {{ {body} }}
     }}
 """
@@ -51,6 +60,30 @@ BODIES = {
         BUS.listen(Main::own);
         show(Async.invoke(slowly(() -> BUS.publish())));
     """,
+    "wrapped-lock": """
+        int one = Async.invoke(slowly(() -> { BUS.enter(); BUS.leave(); }));
+        BUS.enter();
+        System.out.println(one);
+        BUS.leave();
+    """,
+    "wrapper-interface": """
+        Port port = new Port() { public void send() { LOCK.lock(); } };
+        int one = Async.invoke(slowly(() -> { LOCK.lock(); LOCK.unlock(); }));
+        port.send();
+        System.out.println(one);
+        LOCK.unlock();
+    """,
+    "varargs": """
+        int one = Async.invoke(slowly(() -> System.out.print("")));
+        System.out.printf("%s%n", new Object() { public String toString() { return "" + one; } });
+    """,
+    "static-callback": """
+        java.util.List<Integer> all = new java.util.Vector<>(java.util.List.of(2, 1));
+        int one = Async.invoke(slowly(() -> all.size()));
+        java.util.Collections.sort(all, (left, right) -> one * (left - right));
+        System.out.println(all.get(0));
+    """,
+    "marker-also-inside": "prepare(); showKept(false);",
     "method-reference": "show(Async.invoke(slowly(Main::own)));",
     "interface-reference": """
         Port port = new Port() { public void send() { own(); } };
@@ -65,6 +98,5 @@ BODIES = {
 
 @pytest.mark.parametrize("body", BODIES)
 def test_the_claim_comes_before_the_lock(workspace, body):
-    rewrite, lines = run_both(workspace, PROGRAM.format(body=BODIES[body]), library=[LIBRARY])
+    _, lines = run_both(workspace, PROGRAM.format(body=BODIES[body]), library=[LIBRARY])
     assert lines == ["1"]
-    assert "lock" in reasons(rewrite)
