@@ -1,6 +1,7 @@
 #include "core/infer/generator.h"
 
 #include <algorithm>
+#include <array>
 
 #include "core/infer/locals.h"
 #include "core/infer/possible_proxies.h"
@@ -13,6 +14,23 @@ namespace {
 using Site = Coercion::Site;
 using Kind = Route::Kind;
 using Check = GatedFlow::Check;
+
+/// To ask a proxy about a class loads it, which a cast of null does not. That may fail if it rests
+/// on a module that an image can leave out, or if it is the input's bridge to a library.
+bool extends_optional_class(const Program& program, Type type) {
+  static constexpr std::array kBase = {"java/lang/", "java/util/", "java/io/",   "java/nio/",
+                                       "java/net/",  "java/math/", "java/time/", "java/text/"};
+  while (type.is_array()) type = program.types().element_of(type);
+  const Class* named = program.find(type);
+  if (named == nullptr) return !type.is_primitive();
+  const auto is_optional = [&](const Class* ancestor) {
+    if (ancestor->source != Source::Jdk) return ancestor->source != named->source;
+    return std::ranges::none_of(kBase,
+                                [&](const char* base) { return ancestor->name.starts_with(base); });
+  };
+  const Ancestry& ancestry = program.ancestry(*named);
+  return !ancestry.is_complete || std::ranges::any_of(ancestry.all, is_optional);
+}
 
 /// Walks the blocks in order. A coercion rebinds the qualifiers of the locals.
 class Generator {
@@ -314,7 +332,8 @@ class Generator {
     if (!context_.capabilities.passes_casts) return coerce(0, Reason::Downcast);
     const GateId gate(out_.gates++);
     const bool can_ask = context_.capabilities.narrows_at_run_time &&
-                         body_.method->owner->file.major_version >= kJava5;
+                         body_.method->owner->file.major_version >= kJava5 &&
+                         !extends_optional_class(context_.program, type);
     out_.gated_flows.push_back({{from, to}, can_ask ? Check::Narrowing : Check::Exact, type, gate});
     coerce(0, Reason::Downcast, gate);
   }

@@ -113,3 +113,24 @@ def test_an_asynchronous_override_may_be_absent(workspace):
     workspace.libraries.append(workspace.compile(RECORDER, jar="library.jar"))
     jar = workspace.compile(LAUNCHER, APP.format(annotation="@Asynchronous"))
     assert workspace.java(workspace.rewrite(jar).output).lines[0] == "text"
+
+
+def test_a_cast_of_null_may_name_a_class_that_is_absent(workspace):
+    library = workspace.compile("public class Toolkit {}", jar="toolkit.jar")
+    workspace.libraries.append(library)
+    jar = workspace.compile("""
+        import dev.proxyc.Lazy;
+        public class Main {
+          static class Window extends Toolkit {}
+          static Window none() { return null; }
+          static <T> T same(T value) { return value; }
+          public static void main(String[] args) {
+            String text = same(Lazy.invoke(" a ".trim()));
+            Window window = same(Lazy.invoke(none()));
+            System.out.println(text + (window == null));
+          }
+        }
+    """)
+    output = workspace.rewrite(jar).output
+    workspace.libraries.clear()
+    assert workspace.java(output).lines == workspace.java(jar).lines == ["atrue"]
