@@ -20,6 +20,12 @@ SHAPES = {
         f"{NEW_LIST} {FILL} Shared.LISTS[{{index}}] = list; "
         + READ.format(source="Shared.LISTS[Shared.total]")
     ),
+    "The same, under a lock that the calls need": (
+        f"synchronized (Shared.class) {{{{ {NEW_LIST} list.add(Async.invoke(Shared.locked()));"
+        " Shared.LISTS[{index}] = list; "
+        + READ.format(source="Shared.LISTS[Shared.total]")
+        + " }}"
+    ),
     "Each hands its list, or a new one, to the next": (
         f"if (Shared.total == {{index}}) {NEW_LIST} {FILL} {{next}}"
     ),
@@ -40,6 +46,8 @@ public class Shared {{
   private static int total;
 
   static String fetch(int index) throws IOException {{ return "row " + index; }}
+
+  static synchronized String locked() throws IOException {{ return "row"; }}
 
   // Without it the class would be a library's, whose static fields hold no proxies.
   public static void main(String[] args) {{}}

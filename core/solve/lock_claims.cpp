@@ -11,6 +11,9 @@ namespace {
 using Kind = LockRegion::Kind;
 using Regions = boost::unordered_flat_set<const LockRegion*>;
 
+/// A field or holder that leads to more variables than this is taken to be read under every lock.
+constexpr std::size_t kMaxReads = 256;
+
 /// The methods and groups that may be called from within a region.
 IdVector<CalleeId, bool> find_locked_callees(const LockFacts& facts) {
   IdVector<CalleeId, bool> is_locked(facts.calls.size());
@@ -128,11 +131,13 @@ class ClaimFinder {
     return analysis_.bodies[node.method].values[node.value].position;
   }
 
-  bool needs(NodeId proxy, const LockName& lock) {
+  LockNeeds& lock_needs() {
     if (!known_.wants) known_.wants.emplace(known_.inputs, known_.names, known_.regions);
     if (!needs_) needs_.emplace(known_, *known_.wants, flows_);
-    return needs_->needs(proxy, lock);
+    return *needs_;
   }
+
+  bool needs(NodeId proxy, const LockName& lock) { return lock_needs().needs(proxy, lock); }
 
   void visit(MethodId method, const Flow& flow) {
     const NodeMeaning from = meaning(flow.from);
@@ -179,15 +184,21 @@ class ClaimFinder {
            !cycles_.is_recursive(CallSites::of(region.method), CallSites::of(method));
   }
 
-  /// Claims an operand that needs the lock of a region which it may yet enter. If what carries it
-  /// does not outlive a call of `home`, the regions around that call were entered before.
-  void keep_out(const NodeMeaning& operand, NodeId proxy, const LockClaim& claim,
-                const Regions& regions, MethodId home) {
-    const auto is_entered = [&](const LockRegion* region) {
-      const bool is_here = region->method == operand.method && region->holds(claim.position);
-      return !is_here && needs(proxy, region->lock) && !(home && is_above(*region, home));
-    };
-    if (std::ranges::any_of(regions, is_entered)) claims_.emplace_back(operand.method, claim);
+  /// A proxy where it is put into a lambda, field or holder.
+  struct Carried {
+    MethodId method;
+    Position position;
+    NodeId proxy;
+    /// If what carries it does not outlive a call of this, the regions around that call were
+    /// entered before.
+    MethodId home = {};
+  };
+
+  /// Whether the proxy needs the lock of a region which it may yet enter.
+  bool may_enter(const Carried& carried, const LockRegion& region) {
+    const bool is_here = region.method == carried.method && region.holds(carried.position);
+    return !is_here && needs(carried.proxy, region.lock) &&
+           !(carried.home && is_above(region, carried.home));
   }
 
   /// The method that makes a holder, if the holder dies with each call of it.
@@ -206,43 +217,50 @@ class ClaimFinder {
     if (target.is(kSynchronized) && needs(proxy, LockNames::of(target))) {
       claims_.emplace_back(argument.method, *claim);
     } else if (analysis_.bodies[argument.method].at(claim->position).op == Op::invokedynamic) {
-      keep_out(argument, proxy, *claim, known_.regions_around(callee), {});
+      const Carried carried{argument.method, claim->position, proxy};
+      const auto enters = [&](const LockRegion* region) { return may_enter(carried, *region); };
+      if (std::ranges::any_of(known_.regions_around(callee), enters))
+        claims_.emplace_back(argument.method, *claim);
     }
   }
 
   void store(const NodeMeaning& operand, const Flow& flow) {
-    const auto [entry, is_new] = readers_.try_emplace(flow.to);
-    if (is_new) entry->second = regions_of_reads(flow.to);
-    if (entry->second.empty()) return;
-    if (const std::optional<LockClaim> claim = claim_of(operand))
-      keep_out(operand, flow.from, *claim, entry->second, home_of(meaning(flow.to).holder));
+    if (!lock_needs().needs_any(flow.from)) return;
+    const std::optional<LockClaim> claim = claim_of(operand);
+    if (!claim) return;
+    const Carried carried{operand.method, claim->position, flow.from,
+                          home_of(meaning(flow.to).holder)};
+    if (is_read_under_lock(flow.to, carried)) claims_.emplace_back(operand.method, *claim);
   }
 
-  /// The regions in which a field or holder is read on the way to a claim under a lock.
-  Regions regions_of_reads(NodeId place) {
-    Regions found;
+  /// Whether a field or holder is read, on the way to a claim, under a lock that the proxy needs.
+  bool is_read_under_lock(NodeId place, const Carried& carried) {
     NodeSet seen{place};
     for (std::vector<NodeId> work{place}; !work.empty();) {
       const auto reads = flows_.successors.find(work.back());
       work.pop_back();
       if (reads == flows_.successors.end()) continue;
+      if (seen.size() + reads->second.size() > kMaxReads) return true;
       for (const NodeId node : reads->second) {
         if (!locked_.contains(node) || !seen.insert(node).second) continue;
         const NodeMeaning read = meaning(node);
         const std::optional<Position> position = position_of(read);
-        position ? add_regions(read.method, *position, found) : work.push_back(node);
+        if (!position) work.push_back(node);
+        if (position && is_under_lock(read.method, *position, carried)) return true;
       }
     }
-    return found;
+    return false;
   }
 
-  void add_regions(MethodId method, Position position, Regions& out) {
-    for (const LockRegion& region : known_.regions[method]) {
-      if (region.holds(position)) out.insert(&region);
-    }
-    for (const LockRegion* region : known_.regions_around(method)) {
-      if (region->kind != Kind::Doubtful) out.insert(region);
-    }
+  bool is_under_lock(MethodId method, Position position, const Carried& carried) {
+    const auto holds = [&](const LockRegion& region) {
+      return region.holds(position) && may_enter(carried, region);
+    };
+    const auto surrounds = [&](const LockRegion* region) {
+      return region->kind != Kind::Doubtful && may_enter(carried, *region);
+    };
+    return std::ranges::any_of(known_.regions[method], holds) ||
+           std::ranges::any_of(known_.regions_around(method), surrounds);
   }
 
   const Analysis& analysis_;
@@ -251,7 +269,6 @@ class ClaimFinder {
   ProxyFlows flows_;
   NodeSet locked_;  // They lead to a claim that may be under some lock.
   std::optional<LockNeeds> needs_;
-  boost::unordered_flat_map<NodeId, Regions> readers_;
   std::vector<std::pair<MethodId, LockClaim>> claims_;
 };
 

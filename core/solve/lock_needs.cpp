@@ -233,7 +233,10 @@ bool LockNeeds::needs(NodeId proxy, const LockName& lock) {
   const auto [entry, is_new] = by_lock_.try_emplace(lock);
   if (is_new)
     entry->second = NeedSearch(facts_, wants_, flows_).run(std::span(&lock, 1), kMaxSteps);
-  if (entry->second) return entry->second->contains(proxy);
+  return entry->second ? entry->second->contains(proxy) : needs_any(proxy);
+}
+
+bool LockNeeds::needs_any(NodeId proxy) {
   if (!of_any_lock_) {
     std::vector<LockName> all;
     for (const std::vector<LockRegion>& regions : facts_.regions) {

@@ -66,6 +66,8 @@ class LockNeeds {
 
   /// Whether a proxy that needs the lock may reach the variable.
   bool needs(NodeId proxy, const LockName& lock);
+  /// The same for the lock of any region.
+  bool needs_any(NodeId proxy);
 
  private:
   const LockFacts& facts_;
