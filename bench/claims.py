@@ -48,6 +48,8 @@ def build_audited(folder: Path) -> list[Path]:
     counted = proxyc.rewrite(
         jar, folder / "counted.jar", ispec=SOURCES / "counted.json", class_path=jmh
     ).check()
+    if measured.messages:
+        raise HarnessError(f"{measured.output} does not overlap: {measured.messages[0].text}")
     if counted.report["claims"] != measured.report["claims"]:
         raise HarnessError(f"{counted.output} and {measured.output} have different claims")
     default_jdk().java("claims.Audit", class_path=[counted.output, *libraries]).check()
