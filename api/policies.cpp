@@ -156,6 +156,12 @@ class AddedPolicy final : public Policy {
     return pspec_->vouches_for_field(annotation);
   }
 
+  bool is_inert(std::string_view annotation) const override { return pspec_->is_inert(annotation); }
+
+  bool keeps_whole(const Program& program, const Method& method) const override {
+    return pspec_->keeps_whole(program, method);
+  }
+
  private:
   std::shared_ptr<const api::Policy> added_;
   std::shared_ptr<const Pspec> pspec_;
