@@ -1,4 +1,8 @@
-# Third-party libraries, all from the system.
+# Third-party libraries. All come from the system, unless there are static builds of libzip and
+# oneTBB.
+
+set(PROXYC_STATIC_LIBRARIES "" CACHE PATH
+  "A prefix with static builds of libzip and oneTBB, as scripts/build makes one")
 
 # What the layers use.
 find_package(Boost 1.81 REQUIRED CONFIG)
@@ -7,6 +11,16 @@ find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(libdeflate REQUIRED IMPORTED_TARGET libdeflate)
+
+include(${CMAKE_CURRENT_LIST_DIR}/proxyc-libraries.cmake)
+if(PROXYC_STATIC_LIBRARIES)
+  set(ZLIB_USE_STATIC_LIBS ON)
+  proxyc_import_static_libraries(${PROXYC_STATIC_LIBRARIES}/lib)
+  target_include_directories(proxyc::libzip INTERFACE ${PROXYC_STATIC_LIBRARIES}/include)
+  target_include_directories(proxyc::onetbb INTERFACE ${PROXYC_STATIC_LIBRARIES}/include)
+else()
+  proxyc_import_system_libraries()
+endif()
 
 # What the executable adds.
 find_package(CLI11 REQUIRED)
@@ -24,6 +38,10 @@ function(proxyc_link_standalone target)
     target_link_options(${target} PRIVATE -static)
   else()
     target_link_options(${target} PRIVATE -static-libstdc++ -static-libgcc LINKER:--as-needed)
+  endif()
+
+  if(NOT PROXYC_STATIC_LIBRARIES)
+    message(WARNING "PROXYC_STATIC_LIBRARIES is not set, so ${target} will need libzip and oneTBB")
   endif()
 
   find_library(PROXYC_STATIC_DEFLATE libdeflate.a HINTS ${libdeflate_LIBRARY_DIRS})

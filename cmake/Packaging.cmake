@@ -26,6 +26,20 @@ foreach(library IN ITEMS libcli11 libdeflate libfmt libgoogle-perftools nlohmann
   install(FILES /usr/share/doc/${library}-dev/copyright RENAME ${library} OPTIONAL
     DESTINATION ${CMAKE_INSTALL_DOCDIR}/third-party COMPONENT runtime)
 endforeach()
+if(PROXYC_STATIC_LIBRARIES)
+  install(DIRECTORY ${PROXYC_STATIC_LIBRARIES}/notices/ OPTIONAL
+    DESTINATION ${CMAKE_INSTALL_DOCDIR}/third-party COMPONENT runtime)
+  install(FILES /usr/share/doc/zlib1g-dev/copyright RENAME zlib OPTIONAL
+    DESTINATION ${CMAKE_INSTALL_DOCDIR}/third-party COMPONENT runtime)
+endif()
+
+# What the C++ library's users link it with.
+install(FILES cmake/proxyc-libraries.cmake
+  DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/proxyc COMPONENT development)
+if(PROXYC_STATIC_LIBRARIES)
+  install(FILES ${PROXYC_STATIC_LIBRARIES}/lib/libzip.a ${PROXYC_STATIC_LIBRARIES}/lib/libtbb.a
+    DESTINATION ${CMAKE_INSTALL_LIBDIR}/proxyc COMPONENT development)
+endif()
 
 # The C++ library suits only the compiler that built it, so it is in no package.
 get_cmake_property(CPACK_COMPONENTS_ALL COMPONENTS)

@@ -1,5 +1,5 @@
-// Builds a jar in memory. The bytes depend on neither the clock, the time zone nor the thread
-// count.
+// Has libzip build a jar in memory. The bytes depend on neither the clock, the time zone nor the
+// thread count.
 #pragma once
 
 #include <vector>
@@ -10,6 +10,7 @@
 namespace proxyc {
 
 /// Copies unchanged entries as they are, and keeps all that is known about the changed ones.
+/// At least one entry must be changed, added or left out.
 Bytes rewrite_jar(const Jar& input, const std::vector<OutputEntry>& entries);
 
 /// Packs the files of a folder as the jar tool would: the manifest first, and an entry per folder.

@@ -1,4 +1,4 @@
 proxyc_layer(base
   SOURCES parallel.cpp printable.cpp
   PUBLIC Boost::headers fmt::fmt
-  PRIVATE Threads::Threads)
+  PRIVATE proxyc::onetbb)

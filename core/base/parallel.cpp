@@ -1,16 +1,15 @@
 #include "core/base/parallel.h"
 
-#ifdef __linux__
-#include <sched.h>
-#endif
+#include <oneapi/tbb/blocked_range.h>
+#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
 #include <atomic>
-#include <chrono>
-#include <condition_variable>
+#include <climits>
 #include <exception>
 #include <mutex>
-#include <system_error>
 #include <thread>
 #include <utility>
 #include <vector>
@@ -18,25 +17,59 @@
 namespace proxyc {
 namespace {
 
-unsigned core_count() {
-#ifdef __linux__
-  // A container may be given only some of the machine's cores.
-  cpu_set_t cores;
-  if (::sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
-#endif
-  return std::max(std::thread::hardware_concurrency(), 1U);
+/// What serves the loops that a thread starts.
+enum class Server { undecided, this_thread, arena };
+
+thread_local Server server = Server::undecided;
+
+class ServerScope {
+ public:
+  explicit ServerScope(Server chosen) : outer_(std::exchange(server, chosen)) {}
+  ServerScope(const ServerScope&) = delete;
+  ServerScope& operator=(const ServerScope&) = delete;
+  ~ServerScope() { server = outer_; }
+
+ private:
+  Server outer_;
+};
+
+/// One per core, unless the system has too few to spare. oneTBB does not recover when it is refused
+/// a thread, so they are tried here first.
+unsigned count_usable_threads() {
+  const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
+  std::mutex gate;
+  std::unique_lock closed(gate);
+  std::vector<std::thread> trials;
+  trials.reserve(cores);
+  unsigned usable = cores;
+  try {
+    while (trials.size() + 1 < cores)
+      trials.emplace_back([&] { const std::lock_guard wait(gate); });
+  } catch (const std::exception&) {
+    // The work needs room too, if what ran out is memory.
+    usable = 1 + static_cast<unsigned>(trials.size()) / 2;
+  }
+  closed.unlock();
+  for (std::thread& trial : trials) trial.join();
+  return usable;
 }
 
-/// Threads take batches of indexes, in order, until none is left.
+unsigned usable_threads() {
+  static const unsigned count = count_usable_threads();
+  return count;
+}
+
+/// oneTBB would rethrow the failure that came first in time, and cancel the lower indexes too.
 class Loop {
  public:
-  Loop(std::size_t count, std::size_t threads, const std::function<void(std::size_t)>& work)
-      : work_(work), batch_(std::clamp<std::size_t>(count / (threads * 64), 1, 64)), end_(count) {}
+  Loop(std::size_t count, const std::function<void(std::size_t)>& work)
+      : work_(work), end_(count) {}
 
-  void take_batches() {
-    for (std::size_t first = 0; (first = next_.fetch_add(batch_)) < end_;) {
-      for (std::size_t index = first; index < first + batch_ && index < end_; ++index) call(index);
-    }
+  void run(std::size_t first, std::size_t last) {
+    // The cores are busy. Besides, a thread that waited for an inner loop would be given other work
+    // of this one, perhaps while it holds a lock.
+    const ServerScope inner_loops(Server::this_thread);
+    for (std::size_t index = first; index < last && index < end_; ++index) call(index);
   }
 
   void rethrow_failure() const {
@@ -56,119 +89,30 @@ class Loop {
   }
 
   const std::function<void(std::size_t)>& work_;
-  const std::size_t batch_;
-  std::atomic<std::size_t> next_ = 0;
   std::atomic<std::size_t> end_;  ///< The count, or the lowest index that has failed.
   std::mutex mutex_;
   std::exception_ptr failure_;
 };
 
-class Team;
-
-/// The team that serves the loops of this thread, if there is one.
-thread_local Team* current_team = nullptr;
-
-/// Helper threads that outlive one loop, since a run has hundreds of short ones. It serves the
-/// thread that made it, for as long as it lives.
-class Team {
- public:
-  explicit Team(unsigned size) : size_(size), outer_(std::exchange(current_team, this)) {}
-  Team(const Team&) = delete;
-  Team& operator=(const Team&) = delete;
-
-  ~Team() {
-    current_team = outer_;
-    if (helpers_.empty()) return;
-    announce([this] { is_over_ = true; });
-    for (std::thread& helper : helpers_) helper.join();
-  }
-
-  void run(std::size_t count, const std::function<void(std::size_t)>& work) {
-    const std::size_t threads = std::min<std::size_t>(count, size_);
-    Loop loop(count, threads, work);
-    if (threads > 1) {
-      announce([&] { loop_ = &loop; });
-      hire(threads - 1);
-    }
-    take_part(loop);
-    if (threads > 1) {
-      std::unique_lock lock(mutex_);
-      loop_ = nullptr;
-      await(lock, [this] { return working_ == 0; });
-    }
-    loop.rethrow_failure();
-  }
-
- private:
-  /// The cores are busy, so an inner loop stays on its thread.
-  static void take_part(Loop& loop) {
-    Team alone(1);
-    loop.take_batches();
-  }
-
-  void hire(std::size_t wanted) try {
-    while (helpers_.size() < wanted) helpers_.emplace_back(&Team::serve, this);
-  } catch (const std::system_error&) {
-    // The system has no thread to spare, and those that run will do all the work.
-  }
-
-  template <typename Change>
-  void announce(Change change) {
-    const std::lock_guard lock(mutex_);
-    change();
-    ++round_;
-    changed_.notify_all();
-  }
-
-  /// Waking a core can take longer than a loop does, so a thread looks on for a while first.
-  template <typename Test>
-  void await(std::unique_lock<std::mutex>& lock, Test test) {
-    constexpr std::chrono::microseconds kPatience(500);
-    lock.unlock();
-    const auto limit = std::chrono::steady_clock::now() + kPatience;
-    while (!test() && std::chrono::steady_clock::now() < limit) std::this_thread::yield();
-    lock.lock();
-    changed_.wait(lock, test);
-  }
-
-  void serve() {
-    std::unique_lock lock(mutex_);
-    for (std::size_t seen = 0; !is_over_;) {
-      await(lock, [&] { return round_ != seen; });
-      seen = round_;
-      Loop* loop = loop_;
-      if (loop == nullptr) continue;
-      ++working_;
-      lock.unlock();
-      take_part(*loop);
-      lock.lock();
-      if (--working_ == 0) changed_.notify_all();
-    }
-  }
-
-  const unsigned size_;
-  Team* const outer_;
-  std::vector<std::thread> helpers_;
-
-  // All are changed under the lock. Those that are atomic are also read without it.
-  std::mutex mutex_;
-  std::condition_variable changed_;
-  std::atomic<std::size_t> round_ = 0;
-  std::atomic<unsigned> working_ = 0;
-  Loop* loop_ = nullptr;
-  bool is_over_ = false;
-};
-
 }  // namespace
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work) {
-  if (count == 0) return;
-  current_team != nullptr ? current_team->run(count, work) : Team(core_count()).run(count, work);
+  if (server == Server::undecided) return with_threads(0, [&] { parallel_for(count, work); });
+  Loop loop(count, work);
+  if (server == Server::this_thread || count <= 1) {
+    loop.run(0, count);
+  } else {
+    using Range = tbb::blocked_range<std::size_t>;
+    tbb::parallel_for(Range(0, count), [&](Range range) { loop.run(range.begin(), range.end()); });
+  }
+  loop.rethrow_failure();
 }
 
 void with_threads(unsigned jobs, const std::function<void()>& work) {
-  Team team(jobs == 0 ? core_count() : std::min(jobs, core_count()));
-  work();
+  const unsigned threads = jobs == 1 ? 1 : std::min(jobs == 0 ? UINT_MAX : jobs, usable_threads());
+  const ServerScope loops(threads == 1 ? Server::this_thread : Server::arena);
+  if (threads == 1) return work();
+  tbb::task_arena(static_cast<int>(threads)).execute(work);
 }
 
 }  // namespace proxyc

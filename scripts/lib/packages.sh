@@ -62,9 +62,10 @@ need_packages() {
   build_packages=(
     g++ cmake ninja-build pkg-config ccache boost libdeflate-dev nlohmann-json3-dev libcli11-dev
     libfmt-dev libgoogle-perftools-dev libgtest-dev libgmock-dev librapidcheck-dev jdk
+    dpkg-dev zlib1g-dev
   )
   test_packages=(maven python3 python3-venv time)
-  package_packages=(dpkg-dev file)
+  package_packages=(file)
   format_packages=(git clang-format-19 jdk "${test_packages[@]}")
   lint_packages=("${format_packages[@]}" clang-tidy-19 shellcheck)
   sanitizer_packages=(clang-19 libclang-rt-19-dev llvm-19)

@@ -2,29 +2,36 @@
 
 #include <algorithm>
 
-#include "core/archive/jar.h"
+#include "core/archive/jar_writer.h"
 #include "core/archive/manifest.h"
-#include "core/archive/zip_writer.h"
+#include "core/base/parallel.h"
 #include "tests/fuzz/target.h"
 
 namespace proxyc::fuzz {
 namespace {
 
+ByteView packed_data(const Jar& jar, std::size_t entry) {
+  const ByteView extra = jar.local_extra(entry);
+  return {extra.data() + extra.size(), jar.headers()[entry].packed_size()};
+}
+
 void copy_entries(const Jar& jar) {
-  zip::Writer writer({}, 0, jar.file().size());
-  for (std::size_t entry = 0; entry < jar.size(); ++entry) {
-    if (!writer.add(jar.record(entry), jar.payload(entry))) return;
-  }
-  const Bytes file = std::move(writer).finish({});
+  if (jar.find("added")) return;
+  const Changes changes{.added = {{"added", {1}}}};
+  const Bytes file = rewrite_jar(jar, output_entries(jar, changes));
   try {
     const Jar copy("copy.jar", {file}, {});
-    require(copy.size() == jar.size(), "a copy has as many entries");
+    require(copy.size() == jar.size() + 1, "a copy has as many entries");
     for (std::size_t entry = 0; entry < jar.size(); ++entry) {
-      require(copy.name(entry) == jar.name(entry) &&
-                  copy.record(entry).size == jar.record(entry).size &&
-                  std::ranges::equal(copy.payload(entry).data, jar.payload(entry).data),
+      const zip::Header before = jar.headers()[entry];
+      const zip::Header after = copy.headers()[entry];
+      require(after.name() == before.name() && after.size() == before.size() &&
+                  after.time() == before.time() &&
+                  std::ranges::equal(after.comment(), before.comment()) &&
+                  std::ranges::equal(packed_data(copy, entry), packed_data(jar, entry)),
               "a copy has the same entries");
     }
+    require(copy.read(jar.size()) == Bytes{1}, "an added entry has its contents");
   } catch (const InputError& error) {
     require(false, std::string("a copy can be read: ") + error.what());
   }
@@ -41,7 +48,7 @@ void exercise(ByteView input) {
     });
   }
   attempt([&] { manifest_attribute(jar, "Class-Path"); });
-  copy_entries(jar);
+  with_threads(1, [&] { copy_entries(jar); });
 }
 
 }  // namespace proxyc::fuzz

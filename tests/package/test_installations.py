@@ -1,6 +1,7 @@
 """What is installed works with no checkout, from another folder."""
 
 import re
+from pathlib import Path
 
 from harness import default_jdk, javac, run
 
@@ -34,6 +35,33 @@ def test_the_executable_needs_only_the_c_runtime(prefix):
 
     assert "libc.so.6" in needed
     assert [library for library in needed if not C_RUNTIME.fullmatch(library)] == []
+
+
+def test_a_run_loads_neither_libzip_nor_onetbb_nor_zlib(prefix: Path, tmp_path: Path) -> None:
+    runtime, jdk = prefix / "share/java/proxyc-runtime.jar", default_jdk()
+    (tmp_path / "Main.java").write_text(PROGRAM)
+    javac(jdk).compile([tmp_path / "Main.java"], tmp_path / "in.jar", [runtime])
+    words = ["--pspec", "async.json", "--jdk", str(jdk.home), "in.jar", "-o", "out.jar"]
+
+    # The loader names each library that it looks for, at the start or for dlopen, found or not.
+    traced = run("env", "LD_DEBUG=files", prefix / "bin/proxyc", *words, cwd=tmp_path).check()
+    sought = {Path(file).name for file in re.findall(r"\bfile=(\S+)", traced.stderr)}
+
+    assert "libc.so.6" in sought
+    assert [library for library in sought if not C_RUNTIME.fullmatch(library)] == []
+
+
+def test_the_executable_cannot_load_a_library_later(prefix: Path) -> None:
+    imports = run("readelf", "--dyn-syms", "--wide", prefix / "bin/proxyc").check().stdout
+
+    assert "pthread_create" in imports
+    assert "dlopen" not in imports
+
+
+def test_the_libraries_inside_have_their_notices(prefix: Path) -> None:
+    notices = {file.name for file in (prefix / "share/doc/proxyc/third-party").iterdir()}
+
+    assert {"libzip", "onetbb"} <= notices
 
 
 def test_the_manual_and_the_completions_are_where_their_tools_look(prefix):

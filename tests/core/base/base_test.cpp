@@ -1,6 +1,14 @@
 #include <gmock/gmock.h>
 
+#ifdef __linux__
+#include <sys/resource.h>
+#include <unistd.h>
+#endif
+
 #include <atomic>
+#include <chrono>
+#include <cstdlib>
+#include <mutex>
 #include <set>
 #include <stdexcept>
 #include <thread>
@@ -103,6 +111,53 @@ TEST(ParallelFor, KeepsItsThreadsThroughManyShortLoops) {
     for (int loop = 0; loop < 20'000; ++loop) parallel_for(3, [&](std::size_t) { ++calls; });
   });
   EXPECT_EQ(calls, 60'000);
+}
+
+TEST(ParallelFor, FinishesTheLowerIndexesAfterAHigherOneHasFailed) {
+  std::atomic<std::size_t> calls = 0;
+  const auto work = [&](std::size_t index) {
+    if (index >= 50) throw std::runtime_error(std::to_string(index));
+    std::this_thread::sleep_for(std::chrono::microseconds(200));
+    ++calls;
+  };
+  EXPECT_THAT([&] { parallel_for(100, work); },
+              testing::ThrowsMessage<std::runtime_error>(testing::StrEq("50")));
+  EXPECT_EQ(calls, 50);
+}
+
+TEST(ParallelFor, KeepsAnInnerLoopOnItsThreadSoThatALockMayBeHeld) {
+  std::mutex mutex;
+  std::atomic<int> strays = 0;
+  parallel_for(200, [&](std::size_t) {
+    const std::lock_guard lock(mutex);
+    const std::thread::id outer = std::this_thread::get_id();
+    parallel_for(200, [&](std::size_t) { strays += std::this_thread::get_id() != outer; });
+  });
+  EXPECT_EQ(strays, 0);
+}
+
+#ifdef __linux__
+[[noreturn]] void loop_with_no_thread_to_spare() {
+  constexpr uid_t kNobody = 65534;
+  // The limit does not bind root.
+  if (geteuid() == 0 && setuid(kNobody) != 0) std::_Exit(2);
+  const rlimit none{0, 0};
+  setrlimit(RLIMIT_NPROC, &none);
+  std::atomic<int> calls = 0;
+  for (int loop = 0; loop < 3; ++loop) parallel_for(100, [&](std::size_t) { ++calls; });
+  std::_Exit(calls == 300 ? 0 : 1);
+}
+
+TEST(ParallelFor, WorksWhereNoThreadCanBeStarted) {
+  GTEST_FLAG_SET(death_test_style, "threadsafe");
+  EXPECT_EXIT(loop_with_no_thread_to_spare(), testing::ExitedWithCode(0), "");
+}
+#endif
+
+TEST(WithThreads, RunsItsWorkOnTheCallingThread) {
+  std::thread::id worker;
+  with_threads(2, [&] { worker = std::this_thread::get_id(); });
+  EXPECT_EQ(worker, std::this_thread::get_id());
 }
 
 TEST(ParallelFor, StaysOnTheCallingThreadWithOneJob) {
