@@ -2,8 +2,11 @@ package dev.proxyc;
 
 import dev.proxyc.internal.DefaultExecutor;
 import dev.proxyc.internal.Unrewritten;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeoutException;
 
 /**
  * Markers that turn a call into a transparent future.
@@ -67,6 +70,60 @@ public final class Async {
   }
 
   /**
+   * Starts a call on the default executor, with a handler that supplies the result if it fails.
+   *
+   * <pre>{@code
+   * Price price = Async.recover(prices.quote(item), failure -> Price.UNKNOWN);
+   * }</pre>
+   *
+   * @param <T> the call's result type
+   * @param <X> what the handler may throw
+   * @param call a method or constructor call, written in place
+   * @param handler asked once if the call throws an {@link Exception}; unused without proxyc
+   * @return a future for the result of the call or the handler
+   * @throws X at a claim of the future, if the handler throws it
+   */
+  public static <T, X extends Exception> T recover(T call, Handler<T, X> handler) throws X {
+    Unrewritten.note("Async.recover");
+    return call;
+  }
+
+  /**
+   * Starts all of an expression on the default executor, where {@link #invoke} starts only its
+   * outermost call.
+   *
+   * <pre>{@code
+   * String body = Async.call(() -> client.send(request, ofString()).body());
+   * }</pre>
+   *
+   * @param <T> the expression's type
+   * @param <E> what the expression throws
+   * @param expression the code to run
+   * @return a future for the expression's value
+   * @throws E at a claim of the future, if the expression throws it
+   */
+  public static <T, E extends Throwable> T call(Computation<T, E> expression) throws E {
+    Unrewritten.note("Async.call");
+    return expression.compute();
+  }
+
+  /**
+   * Starts all of an expression on an executor.
+   *
+   * @param <T> the expression's type
+   * @param <E> what the expression throws
+   * @param executor where the expression runs
+   * @param expression the code to run
+   * @return a future for the expression's value
+   * @throws E at a claim of the future, if the expression throws it
+   */
+  public static <T, E extends Throwable> T call(Executor executor, Computation<T, E> expression)
+      throws E {
+    Unrewritten.note("Async.call");
+    return expression.compute();
+  }
+
+  /**
    * Starts the call that is made directly on this marker's result, as in {@code Async.on(executor,
    * peer).send(message)}. This is the way to start a void method, whose failure goes to the
    * uncaught-exception handler.
@@ -79,6 +136,110 @@ public final class Async {
   public static <T> T on(Executor executor, T receiver) {
     Unrewritten.note("Async.on");
     return receiver;
+  }
+
+  /**
+   * Runs a body on this thread, and returns once the futures started inside it have ended.
+   *
+   * @param <T> the body's result type
+   * @param <E> what the body throws
+   * @param body the code to run
+   * @return the body's result
+   * @throws E the first failure of the body or of a call
+   */
+  public static <T, E extends Throwable> T scope(Computation<T, E> body) throws E {
+    return body.compute();
+  }
+
+  /**
+   * Like {@link #scope(Computation)}, for a body without a result.
+   *
+   * @param <E> what the body throws
+   * @param body the code to run
+   * @throws E the first failure of the body or of a call
+   */
+  public static <E extends Throwable> void scope(Action<E> body) throws E {
+    body.run();
+  }
+
+  /**
+   * Like {@link #scope(Computation)}, with a deadline that counts as a failure.
+   *
+   * @param <T> the body's result type
+   * @param <E> what the body throws
+   * @param deadline how long from now the body and its calls may take
+   * @param body the code to run
+   * @return the body's result
+   * @throws E the first failure of the body or of a call
+   * @throws TimeoutException if the deadline came first
+   */
+  public static <T, E extends Throwable> T scope(Duration deadline, Computation<T, E> body)
+      throws E, TimeoutException {
+    return body.compute();
+  }
+
+  /**
+   * Like {@link #scope(Duration, Computation)}, for a body without a result.
+   *
+   * @param <E> what the body throws
+   * @param deadline how long from now the body and its calls may take
+   * @param body the code to run
+   * @throws E the first failure of the body or of a call
+   * @throws TimeoutException if the deadline came first
+   */
+  public static <E extends Throwable> void scope(Duration deadline, Action<E> body)
+      throws E, TimeoutException {
+    body.run();
+  }
+
+  /**
+   * Makes an executor like the built-in one that runs at most {@code calls} calls at once. The rest
+   * wait in a queue, without a thread. There is nothing to shut down.
+   *
+   * @param calls the limit, at least 1
+   * @return a new executor, whose limit is independent of every other one's
+   */
+  public static Executor limit(int calls) {
+    if (calls < 1) {
+      throw new IllegalArgumentException("a limit must be at least 1, not " + calls);
+    }
+    Semaphore permits = new Semaphore(calls);
+    return task ->
+        DefaultExecutor.get()
+            .execute(
+                () -> {
+                  permits.acquireUninterruptibly();
+                  try {
+                    task.run();
+                  } finally {
+                    permits.release();
+                  }
+                });
+  }
+
+  /**
+   * Has every future and suspension that is made from now on see the value that its maker's thread
+   * had in a thread-local. The thread that runs the call gets its own value back afterwards.
+   *
+   * <pre>{@code
+   * static final ThreadLocal<String> TENANT = Async.carry(new ThreadLocal<>());
+   * }</pre>
+   *
+   * @param <L> the thread-local's type
+   * @param local the thread-local to carry
+   * @return {@code local}
+   */
+  public static <L extends ThreadLocal<?>> L carry(L local) {
+    return Objects.requireNonNull(local, "local");
+  }
+
+  /**
+   * Gives the executor that markers use now when they name none.
+   *
+   * @return the one given to {@link #setDefaultExecutor}, or else the built-in one
+   */
+  public static Executor defaultExecutor() {
+    return DefaultExecutor.get();
   }
 
   /**

@@ -29,4 +29,18 @@ public final class Lazy {
     Unrewritten.note("Lazy.invoke");
     return call;
   }
+
+  /**
+   * Suspends all of an expression, where {@link #invoke} suspends only its outermost call.
+   *
+   * @param <T> the expression's type
+   * @param <E> what the expression throws
+   * @param expression the code to run at the first claim
+   * @return a suspension for the expression's value
+   * @throws E at a claim of the suspension, if the expression throws it
+   */
+  public static <T, E extends Throwable> T call(Computation<T, E> expression) throws E {
+    Unrewritten.note("Lazy.call");
+    return expression.compute();
+  }
 }

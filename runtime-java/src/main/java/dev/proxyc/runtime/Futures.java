@@ -9,6 +9,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 
 /** Introduces futures. What the executor throws on rejecting a call is thrown from here. */
+@SuppressWarnings("overloads") // Generated code names a descriptor, and passes no lambda.
 public final class Futures {
   private Futures() {}
 
@@ -20,6 +21,11 @@ public final class Futures {
   /** Starts a call and returns its proxy. */
   public static Object start(Executor executor, Call call) {
     return Task.start(executor, null, call);
+  }
+
+  /** Starts a call on the default executor, whose failure goes to a handler. Returns its proxy. */
+  public static Object start(Handler<?, ?> handler, Call call) {
+    return start(DefaultExecutor.get(), handler, call);
   }
 
   /** Starts a call whose failure goes to a handler, and returns its proxy. */
