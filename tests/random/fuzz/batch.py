@@ -130,15 +130,16 @@ class Batch:
         outcome.totals[variant.name] = Counter(rewrite.summary)
 
     def _execute(self, outcomes: list[Outcome]) -> None:
-        lines = []
+        jobs = {}
         for outcome in outcomes:
             main, folder = f"{outcome.program.package}.a.Main", outcome.folder
             for name in ["original", *outcome.commands]:
                 classes = folder / (name if name == "original" else f"{name}.jar")
-                lines.append(
-                    f"{outcome.trace_file(name)}\t{main}\t{classes}\t{folder / 'plugin'}\n"
-                )
-        jobs = self.scratch / "jobs.txt"
-        jobs.write_text("".join(lines), encoding="utf-8")
+                trace = outcome.trace_file(name)
+                jobs[trace] = f"{trace}\t{main}\t{classes}\t{folder / 'plugin'}\n"
+        listing = self.scratch / "jobs.txt"
         class_path = [self.support, self.proxyc.runtime]
-        self.compiler.jdk.java("support.Runner", jobs, class_path=class_path, timeout=1800).check()
+        while left := [line for trace, line in jobs.items() if not trace.exists()]:
+            listing.write_text("".join(left), encoding="utf-8")
+            java = self.compiler.jdk.java
+            java("support.Runner", listing, class_path=class_path, timeout=1800).check()

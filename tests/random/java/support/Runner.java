@@ -8,21 +8,17 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Set;
 
 /**
  * Runs many programs in one JVM, each in its own class loader. A line of the list holds, between
- * tabs, the file for the trace, the main class and the class path.
+ * tabs, the file for the trace, the main class and the class path. The JVM ends after a program
+ * that hangs, since that one's threads could write to later traces.
  */
 public final class Runner {
   private static final long TIMEOUT_MILLIS = 20_000;
 
   /** Under inline.json, each level of a recursion takes several frames, some of them large. */
   private static final long STACK_BYTES = 32 << 20;
-
-  /** The threads that earlier programs have left behind. */
-  private static final Set<Thread> stuck = new HashSet<>();
 
   private Runner() {}
 
@@ -34,13 +30,18 @@ public final class Runner {
         classPath[i] = Path.of(words[i + 2]).toUri().toURL();
       }
       try (URLClassLoader loader = new URLClassLoader(classPath)) {
-        Files.write(Path.of(words[0]), trace(loader, words[1]).getBytes(StandardCharsets.UTF_8));
+        boolean hasEnded = trace(loader, words[1]);
+        Files.write(Path.of(words[0]), Trace.text().getBytes(StandardCharsets.UTF_8));
+        if (!hasEnded) {
+          Runtime.getRuntime().halt(0);
+        }
       }
     }
     System.exit(0);
   }
 
-  private static String trace(ClassLoader loader, String main) throws InterruptedException {
+  /** Returns whether the program has ended. */
+  private static boolean trace(ClassLoader loader, String main) throws InterruptedException {
     Trace.reset();
     Outside.reset();
     Threads.reset();
@@ -50,19 +51,19 @@ public final class Runner {
     thread.join(TIMEOUT_MILLIS);
     if (thread.isAlive()) {
       Trace.died(hang(thread));
+      return false;
     }
-    return Trace.text();
+    return true;
   }
 
   /** Has the stack of the main thread, and of each other one that is in the program's code. */
   private static Throwable hang(Thread main) {
     Throwable hang = new IllegalStateException("still running");
     hang.setStackTrace(main.getStackTrace());
-    stuck.add(main);
     Thread.getAllStackTraces()
         .forEach(
             (thread, frames) -> {
-              if (Arrays.stream(frames).anyMatch(Trace::isOfProgram) && stuck.add(thread)) {
+              if (thread != main && Arrays.stream(frames).anyMatch(Trace::isOfProgram)) {
                 Throwable other = new IllegalStateException(thread.getName());
                 other.setStackTrace(frames);
                 hang.addSuppressed(other);

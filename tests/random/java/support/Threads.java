@@ -13,14 +13,17 @@ import java.util.function.BooleanSupplier;
 
 /** Starts threads, and delays calls so that a race or a deadlock shows. No trace depends on it. */
 public final class Threads {
-  /** Starts each task late enough for its starter to have gone on. */
-  public static final Executor LATE =
-      CompletableFuture.delayedExecutor(1, TimeUnit.MILLISECONDS, Outside.POOL);
+  /** Starts a program's first tasks late enough for their starter to have gone on. */
+  public static final Executor LATE = Threads::startLate;
 
+  private static final Executor DELAYED =
+      CompletableFuture.delayedExecutor(1, TimeUnit.MILLISECONDS, Outside.POOL);
+  private static final int DELAYS = 1000;
   private static final int PAUSES = 150;
   private static final int RACES = 2;
   private static final int ROUNDS = 60;
   private static final long PAUSE_NANOS = 1_000_000;
+  private static final AtomicInteger delaysLeft = new AtomicInteger();
   private static final AtomicInteger pausesLeft = new AtomicInteger();
   private static final AtomicInteger racesLeft = new AtomicInteger();
   private static volatile BooleanSupplier holdsLock;
@@ -28,9 +31,14 @@ public final class Threads {
   private Threads() {}
 
   static void reset() {
+    delaysLeft.set(DELAYS);
     pausesLeft.set(PAUSES);
     racesLeft.set(RACES);
     holdsLock = () -> false;
+  }
+
+  private static void startLate(Runnable task) {
+    (delaysLeft.decrementAndGet() >= 0 ? DELAYED : Outside.POOL).execute(task);
   }
 
   /** Tells {@link #mayWait} about the program's locks that are not monitors. */
