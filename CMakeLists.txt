@@ -6,12 +6,18 @@ option(PROXYC_WERROR "Treat compiler warnings as errors" OFF)
 
 include(cmake/Toolchain.cmake)
 include(cmake/Dependencies.cmake)
+include(cmake/Embed.cmake)
 include(cmake/Layers.cmake)
 
-# Each layer may use only those before it.
+# Each layer may use only those before it, and no pass may use another.
 foreach(layer IN ITEMS
-    runtime-java core/base core/archive core/classfile core/program core/ir core/infer core/solve
-    core/whole core/flow core/qualify spec pspec ispec transform report check devirt driver api cli)
+    runtime-java
+    core/base core/archive core/classfile core/program core/ir core/calls
+    transform report
+    core/sets core/reach core/spec core/models core/points_to core/infer core/solve
+    pspec ispec
+    passes/proxies passes/qualifiers passes/check passes/devirt
+    driver api cli)
   add_subdirectory(${layer})
 endforeach()
 include(cmake/Library.cmake)

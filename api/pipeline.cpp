@@ -1,9 +1,10 @@
-#include "driver/pipeline.h"
+#include "driver/rewriting.h"
 
 #include "api/policies.h"
+#include "core/base/parallel.h"
 #include "core/classfile/text.h"
-#include "report/claim_paths.h"
-#include "report/plain.h"
+#include "passes/proxies/claim_paths.h"
+#include "passes/qualifiers/describe.h"
 
 namespace proxyc::api {
 namespace {
@@ -28,33 +29,33 @@ void add_proxies(const Analysis& analysis, Solution& out) {
   for (const Body& body : analysis.bodies) {
     for (const Introduction& each : analysis.introductions[body.method->id].all) {
       out.introductions.push_back(site(*body.method, locate(body, each.first), "proxy",
-                                       each.rule->id, introduced_call(body, each)));
+                                       each.rule->id, proxies::introduced_call(body, each)));
     }
   }
-  ClaimPaths paths(analysis);
+  proxies::ClaimPaths paths(analysis);
   for (const proxyc::Label& label : analysis.solution.labels) {
     out.labels.push_back(
-        {site(*analysis.bodies[label.method].method, locate(analysis, label), "proxy",
-              info(label.coercion->reason).id, why_claimed(analysis, label)),
+        {site(*analysis.bodies[label.method].method, proxies::locate(analysis, label), "proxy",
+              info(label.coercion->reason).id, proxies::why_claimed(analysis, label)),
          publish(paths.describe(label))});
   }
 }
 
-void add_plain(const Bodies& bodies, const qualify::Inference& inference, Solution& out) {
-  const PlainDescriber words(bodies, inference);
-  const auto site_of = [&](const qualify::Occurrence& each, std::string text) {
+void add_plain(const Bodies& bodies, const qualifiers::Inference& inference, Solution& out) {
+  const qualifiers::PlainDescriber words(bodies, inference);
+  const auto site_of = [&](const qualifiers::Occurrence& each, std::string text) {
     return site(words.host(each), words.locate(each), inference.qualifier.name, each.rule->id,
                 std::move(text));
   };
-  for (const qualify::Introduction& each : inference.flows.introductions)
+  for (const qualifiers::PlainIntroduction& each : inference.flows.introductions)
     out.introductions.push_back(site_of(each, words.what(each)));
-  for (const qualify::Label& label : inference.labels) {
+  for (const qualifiers::PlainLabel& label : inference.labels) {
     out.labels.push_back(
         {site_of(*label.coercion, words.why(*label.coercion)), publish(words.path(label))});
   }
 }
 
-proxyc::Pipeline start(const Options& options) {
+proxyc::Options own_options(const Options& options) {
   proxyc::Options own{.input = options.input,
                       .pspecs = options.pspecs,
                       .ispecs = options.ispecs,
@@ -65,10 +66,16 @@ proxyc::Pipeline start(const Options& options) {
                       .flow_sensitive = options.flow_sensitive};
   if (own.pspecs.empty() && !options.policy) throw InputError("a pspec or a policy is needed");
   if (own.pspecs.empty()) own.pspecs = {"builtin:wrappers.json", "builtin:values.json"};
+  return own;
+}
+
+RewriteResult rewrite(const proxyc::Options& own, const Options& options) {
   Specs specs = load_specs(own);
   add_implementation(options.implementation, specs);
   if (options.policy) add_policy(options.policy, specs);
-  return {std::move(own), std::move(specs)};
+  std::optional<RewriteResult> result;
+  with_threads(own.jobs, [&] { result.emplace(run_rewrite(own, std::move(specs))); });
+  return std::move(result).value();
 }
 
 template <typename Work>
@@ -88,10 +95,10 @@ std::string_view version() {
 
 struct Pipeline::State {
   explicit State(const Options& options)
-      : pipeline(start(options)), analysis(pipeline.analysis()) {}
+      : own(own_options(options)), result(rewrite(own, options)) {}
 
-  proxyc::Pipeline pipeline;
-  const Analysis& analysis;
+  const proxyc::Options own;
+  RewriteResult result;
   bool has_written = false;
 };
 
@@ -104,15 +111,15 @@ Pipeline::~Pipeline() = default;
 
 Solution Pipeline::solution() const {
   Solution solution;
-  add_proxies(state_->analysis, solution);
-  for (const qualify::Inference& inference : state_->pipeline.plain_qualifiers())
-    add_plain(state_->analysis.bodies, inference, solution);
+  add_proxies(state_->result.proxies.analysis, solution);
+  for (const qualifiers::Inference& inference : state_->result.plain())
+    add_plain(state_->result.proxies.analysis.bodies, inference, solution);
   return solution;
 }
 
 std::vector<Message> Pipeline::messages() const {
   std::vector<Message> messages;
-  for (const Diagnostic& each : state_->pipeline.diagnostics()) {
+  for (const Diagnostic& each : state_->result.diagnostics) {
     const Severity severity = each.severity == proxyc::Severity::Error     ? Severity::Error
                               : each.severity == proxyc::Severity::Warning ? Severity::Warning
                                                                            : Severity::Note;
@@ -124,9 +131,11 @@ std::vector<Message> Pipeline::messages() const {
 bool Pipeline::write(const Output& output) {
   if (std::exchange(state_->has_written, true)) throw std::logic_error("a pipeline writes once");
   return with_public_errors([&] {
-    state_->pipeline.rewrite(
-        {output.path, output.report, output.link_runtime, output.strip_signatures});
-    return !state_->pipeline.has_errors();
+    with_threads(state_->own.jobs, [&] {
+      write_rewrite(state_->result, state_->own,
+                    {output.path, output.report, output.link_runtime, output.strip_signatures});
+    });
+    return !has_errors(state_->result.diagnostics);
   });
 }
 

@@ -10,8 +10,6 @@
 namespace proxyc {
 namespace {
 
-using qualify::Role;
-
 std::string internal_name(std::string_view binary_name) {
   return slashed(to_modified_utf8(binary_name));
 }
@@ -43,31 +41,25 @@ class MethodView final : public api::Method {
 };
 
 /// With no `base`, the qualifier is new and has no other rules.
-class AddedQualifier final : public qualify::QualifierPolicy {
+class AddedQualifier final : public QualifierPolicy {
  public:
-  AddedQualifier(const api::Policy& added, const std::string& name, const Pspec& pspec,
-                 const qualify::QualifierPolicy* base)
-      : added_(added), pspec_(pspec), base_(base), new_{name, "not " + name}, rule_{name} {}
+  AddedQualifier(const api::Policy& added, const std::string& name, const QualifierPolicy* base)
+      : added_(added), base_(base), new_{name, "not " + name}, rule_{name} {}
 
-  const qualify::Qualifier& qualifier() const override {
+  const Qualifier& qualifier() const override {
     return base_ != nullptr ? base_->qualifier() : new_;
   }
 
-  const qualify::Rule* rule_for(Role role, const Program& program, const Subject& subject,
+  const QualifierRule* rule_for(Role role, const Program& program, const Subject& subject,
                                 const Method* code) const override {
-    const qualify::Rule* rule =
+    const QualifierRule* rule =
         base_ != nullptr ? base_->rule_for(role, program, subject, code) : nullptr;
     return rule == nullptr && code != nullptr && has_rule(role, program, subject, *code) ? &rule_
                                                                                          : rule;
   }
 
-  qualify::Transfer transfer(const Program& program, const Subject& call,
-                             bool is_modelled) const override {
-    return base_ != nullptr ? base_->transfer(program, call, is_modelled) : qualify::Transfer();
-  }
-
-  const whole::Model* model_of(const Program& program, const Method& method) const override {
-    return pspec_.library().model_of(program, method);
+  Transfer transfer(const Program& program, const Subject& call, bool is_modelled) const override {
+    return base_ != nullptr ? base_->transfer(program, call, is_modelled) : Transfer();
   }
 
  private:
@@ -86,10 +78,9 @@ class AddedQualifier final : public qualify::QualifierPolicy {
   }
 
   const api::Policy& added_;
-  const Pspec& pspec_;
-  const qualify::QualifierPolicy* base_;
-  qualify::Qualifier new_;
-  qualify::Rule rule_;
+  const QualifierPolicy* base_;
+  Qualifier new_;
+  QualifierRule rule_;
 };
 
 class AddedPolicy final : public Policy {
@@ -107,7 +98,7 @@ class AddedPolicy final : public Policy {
         known = specs.qualifiers.insert(known, nullptr);
         specs.implementation.qualifiers.try_emplace(name);
       }
-      *known = &qualifiers_.emplace_back(*added_, name, *pspec_, *known);
+      *known = &qualifiers_.emplace_back(*added_, name, *known);
     }
   }
 
@@ -149,9 +140,8 @@ class AddedPolicy final : public Policy {
   bool requires_non_proxy(Reason operation) const override {
     return pspec_->requires_non_proxy(operation);
   }
-  const ContainerModel* container(std::string_view class_name) const override {
-    return pspec_->container(class_name);
-  }
+  const Models& models() const override { return pspec_->models(); }
+
   bool vouches_for_field(std::string_view annotation) const override {
     return pspec_->vouches_for_field(annotation);
   }

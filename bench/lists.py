@@ -22,9 +22,7 @@ SHAPES = {
     ),
     "The same, under a lock that the calls need": (
         f"synchronized (Shared.class) {{{{ {NEW_LIST} list.add(Async.invoke(Shared.locked()));"
-        " Shared.LISTS[{index}] = list; "
-        + READ.format(source="Shared.LISTS[Shared.total]")
-        + " }}"
+        " Shared.LISTS[{index}] = list; " + READ.format(source="Shared.LISTS[Shared.total]") + " }}"
     ),
     "Each hands its list, or a new one, to the next": (
         f"if (Shared.total == {{index}}) {NEW_LIST} {FILL} {{next}}"

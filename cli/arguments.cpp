@@ -139,10 +139,11 @@ void add_check(CLI::App& app, Invocation& invocation) {
 }
 
 CLI::Option* add_analysis(CLI::App& app, Invocation& invocation, const std::string& description) {
-  const std::vector<std::string> names(flow::kPrecisionNames.begin(), flow::kPrecisionNames.end());
+  const std::vector<std::string> names(devirt::kPrecisionNames.begin(),
+                                       devirt::kPrecisionNames.end());
   const auto choose = [names, &invocation](const std::string& name) {
     const auto index = std::ranges::find(names, name) - names.begin();
-    invocation.devirt.precision = static_cast<flow::Precision>(index);
+    invocation.devirt.precision = static_cast<devirt::Precision>(index);
     invocation.retypes = true;
   };
   CLI::Option* analysis = app.add_option_function<std::string>("--analysis", choose, description)
@@ -203,6 +204,10 @@ void declare(CLI::App& app, Invocation& invocation) {
       describe("Finds the virtual calls that have one target, and which plugin would change that.",
                "Usage: proxyc devirt [OPTIONS] IN [-o OUT]\n");
       add_input(app, invocation);
+      app.add_option("--pspec", invocation.options.pspecs,
+                     "A spec with models of libraries, beside jdk.json; may be repeated")
+          ->option_text("P")
+          ->allow_extra_args(false);
       add_devirt(app, invocation);
       return;
     case Command::Explain:
@@ -264,7 +269,7 @@ std::variant<Invocation, ExitStatus> parse_arguments(std::span<char* const> argu
     std::ranges::reverse(words);
     app.parse(words);
     if (invocation.command == Command::Dump &&
-        invocation.devirt.precision == flow::Precision::Local) {
+        invocation.devirt.precision == devirt::Precision::Local) {
       throw CLI::ValidationError("--analysis: local gives no current types");
     }
   } catch (const CLI::Success& request) {

@@ -9,10 +9,10 @@
 #include "cli/timings.h"
 #include "core/archive/output.h"
 #include "core/base/error.h"
-#include "driver/pipeline.h"
+#include "core/base/parallel.h"
+#include "core/models/model_reader.h"
+#include "driver/rewrite_report.h"
 #include "ispec/ispec.h"
-#include "pspec/check_spec.h"
-#include "pspec/pspec.h"
 
 namespace proxyc {
 namespace {
@@ -37,17 +37,18 @@ std::string show_specs(const std::string& name) {
   if (name.empty()) {
     return list_specs("Policies (--pspec):", builtin_pspecs()) + "\n" +
            list_specs("Policies for check (--pspec):", builtin_check_specs()) + "\n" +
+           list_specs("Models of libraries, for any policy to extend:", builtin_models()) + "\n" +
            list_specs("Implementations (--ispec):", builtin_ispecs()) + "\n" +
            list_specs("JSON Schemas, for editors:", builtin_schemas());
   }
-  for (const auto specs :
-       {builtin_pspecs(), builtin_check_specs(), builtin_ispecs(), builtin_schemas()}) {
+  for (const auto specs : {builtin_pspecs(), builtin_check_specs(), builtin_models(),
+                           builtin_ispecs(), builtin_schemas()}) {
     if (const BuiltinSpec* spec = find_builtin(specs, name)) return std::string(spec->text);
   }
   throw InputError(fmt::format("there is no built-in spec '{}'; `proxyc specs` lists them", name));
 }
 
-std::string summary_line(const Summary& summary, const OutputOptions& output) {
+std::string summary_line(const proxies::Counts& summary, const OutputOptions& output) {
   return printable(fmt::format("proxyc: wrote {}: {}, {}, {} of {} changed", output.output.string(),
                                counted(summary.introductions, "introduction"),
                                counted(summary.claims, "claim"), summary.classes_changed,
@@ -109,42 +110,70 @@ class Monitor {
 
 [[noreturn]] void devirt_and_exit(const Invocation& invocation) {
   Monitor monitor(invocation);
-  Devirtualizer run(monitor.options(), invocation.devirt);
-  const bool dumps = invocation.command == Command::Dump;
-  const DevirtResult result =
-      dumps ? DevirtResult{run.dump(invocation.subject)} : run.finish(invocation.output);
-  monitor.finish(run.diagnostics());
-  if (!dumps && !invocation.is_quiet) fmt::print(stderr, "proxyc: {}\n", printable(result.summary));
-  print_and_exit(dumps ? result.text : decorated(result.text, stdout), ExitStatus::Success);
+  const DevirtResult result = run_devirt(monitor.options(), invocation.devirt, invocation.output);
+  monitor.finish(result.diagnostics);
+  if (!invocation.is_quiet) fmt::print(stderr, "proxyc: {}\n", printable(result.summary));
+  print_and_exit(decorated(result.text, stdout), ExitStatus::Success);
+}
+
+ExitStatus status_of(const RewriteResult& result) {
+  return has_errors(result.diagnostics) ? ExitStatus::ProgramError : ExitStatus::Success;
+}
+
+[[noreturn]] void rewrite_and_exit(const Invocation& invocation) {
+  Monitor monitor(invocation);
+  const Options options = monitor.options();
+  RewriteResult result = run_rewrite(options, load_specs(options));
+  write_rewrite(result, options, invocation.output);
+  monitor.finish(result.diagnostics);
+  if (!invocation.is_quiet && !has_errors(result.diagnostics))
+    fmt::print(stderr, "{}\n", summary_line(count(result), invocation.output));
+  print_and_exit({}, status_of(result));
+}
+
+[[noreturn]] void explain_and_exit(const Invocation& invocation) {
+  Monitor monitor(invocation);
+  const RewriteResult result = run_rewrite(monitor.options(), load_specs(invocation.options));
+  const std::vector<Explanation> explanations = explain(result, invocation.subject);
+  monitor.finish(result.diagnostics);
+  print_and_exit(invocation.draws ? to_dot(explanations) : to_text(explanations),
+                 status_of(result));
+}
+
+[[noreturn]] void dump_and_exit(const Invocation& invocation) {
+  Monitor monitor(invocation);
+  const Options options = monitor.options();
+  if (invocation.retypes) {
+    const DevirtResult result = dump_current_types(options, invocation.devirt, invocation.subject);
+    monitor.finish(result.diagnostics);
+    print_and_exit(result.text, ExitStatus::Success);
+  }
+  if (options.pspecs.empty()) {
+    std::vector<Diagnostic> warnings;
+    const std::string text = dump_input(options, invocation.subject, warnings);
+    monitor.finish(warnings);
+    print_and_exit(text, ExitStatus::Success);
+  }
+  const RewriteResult result = run_rewrite(options, load_specs(options));
+  const std::string text = dump(result, invocation.subject);
+  monitor.finish(result.diagnostics);
+  print_and_exit(text, status_of(result));
 }
 
 }  // namespace
 
 void run_and_exit(const Invocation& invocation) {
-  if (invocation.command == Command::Specs)
-    print_and_exit(show_specs(invocation.subject), ExitStatus::Success);
-
-  if (invocation.command == Command::Check) check_and_exit(invocation);
-  if (invocation.command == Command::Devirt || invocation.retypes) devirt_and_exit(invocation);
-
-  Monitor monitor(invocation);
-  Pipeline pipeline(monitor.options());
-  std::string text;
-  std::string closing;
-  if (invocation.command == Command::Dump) {
-    text = pipeline.dump(invocation.subject);
-  } else if (invocation.command == Command::Explain) {
-    const std::vector<Explanation> explanations = pipeline.explain(invocation.subject);
-    text = invocation.draws ? to_dot(explanations) : to_text(explanations);
-  } else {
-    const Summary summary = pipeline.rewrite(invocation.output);
-    if (!invocation.is_quiet && !pipeline.has_errors())
-      closing = summary_line(summary, invocation.output) + '\n';
-  }
-
-  monitor.finish(pipeline.diagnostics());
-  fmt::print(stderr, "{}", closing);
-  print_and_exit(text, pipeline.has_errors() ? ExitStatus::ProgramError : ExitStatus::Success);
+  with_threads(invocation.options.jobs, [&] {
+    switch (invocation.command) {
+      case Command::Rewrite: rewrite_and_exit(invocation);
+      case Command::Check: check_and_exit(invocation);
+      case Command::Devirt: devirt_and_exit(invocation);
+      case Command::Explain: explain_and_exit(invocation);
+      case Command::Dump: dump_and_exit(invocation);
+      case Command::Specs: print_and_exit(show_specs(invocation.subject), ExitStatus::Success);
+    }
+  });
+  throw InternalError("a command has returned");
 }
 
 }  // namespace proxyc

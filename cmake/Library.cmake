@@ -18,4 +18,6 @@ write_basic_package_version_file(proxyc-config-version.cmake COMPATIBILITY AnyNe
 install(FILES cmake/proxyc-config.cmake ${PROJECT_BINARY_DIR}/proxyc-config-version.cmake
   DESTINATION ${package_folder} COMPONENT development)
 
-install(DIRECTORY spec/schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/proxyc COMPONENT runtime)
+install(DIRECTORY schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/proxyc COMPONENT runtime)
+install(FILES ${PROJECT_BINARY_DIR}/check.schema.json
+  DESTINATION ${CMAKE_INSTALL_DATADIR}/proxyc/schemas COMPONENT runtime)

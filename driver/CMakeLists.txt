@@ -1,10 +1,8 @@
-include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
-
 proxyc_embed(runtime_jar.cpp embedded_runtime ${PROJECT_BINARY_DIR}/proxyc-runtime.jar)
 proxyc_layer(driver
   SOURCES
-    checking.cpp devirtualizing.cpp loading.cpp packaging.cpp pipeline.cpp plain_findings.cpp
-    probing.cpp runtime_jar.cpp specs.cpp
-  PUBLIC proxyc_report proxyc_pspec proxyc_ispec
-  PRIVATE proxyc_check proxyc_devirt proxyc_transform)
+    checking.cpp devirtualizing.cpp loading.cpp packaging.cpp preparation.cpp rewrite_report.cpp
+    rewriting.cpp specs.cpp runtime_jar.cpp
+  PUBLIC proxyc_check proxyc_devirt proxyc_proxies proxyc_pspec proxyc_qualifiers
+  PRIVATE nlohmann_json::nlohmann_json)
 add_dependencies(proxyc_driver proxyc_runtime)

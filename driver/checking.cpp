@@ -1,17 +1,12 @@
 #include "driver/checking.h"
 
 #include <fmt/format.h>
-
 #include <algorithm>
-#include <iterator>
-#include <utility>
-
-#include "check/check.h"
 #include "core/archive/output.h"
-#include "core/base/parallel.h"
-#include "core/classfile/text.h"
 #include "driver/loading.h"
-#include "driver/plain_findings.h"
+#include "driver/specs.h"
+#include "passes/check/check.h"
+#include "passes/qualifiers/findings.h"
 #include "transform/record_methods.h"
 
 namespace proxyc {
@@ -19,31 +14,32 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The policies for proxies and those for plain qualifiers. Either may be missing.
+/// The policy for proxies and that for plain qualifiers. Either may be missing.
 struct Policies {
   std::string label;
-  std::unique_ptr<check::Spec> proxies;
+  std::unique_ptr<const Pspec> proxies;
   std::optional<Specs> plain;
-  Severities plain_severities;
 };
 
 Policies load_policies(const Options& options) {
-  std::vector<std::string> for_proxies;
-  Options for_plain;
-  for (const std::string& name : options.pspecs)
-    (is_pspec(name) ? for_plain.pspecs : for_proxies).push_back(name);
+  const PspecsByTopic names = sort_by_topic(options.pspecs);
+  Policies policies{fmt::format("{}", fmt::join(names.transparency, ", "))};
+  if (!names.transparency.empty()) {
+    policies.proxies = load_pspec(names.transparency);
+    if (policies.proxies->transparency() == nullptr) {
+      throw InputError(policies.label +
+                       ": this policy introduces no proxies; extend transparency.json");
+    }
+  }
+  if (names.qualifiers.empty()) return policies;
 
-  Policies policies{fmt::format("{}", fmt::join(for_proxies, ", "))};
-  if (!for_proxies.empty()) policies.proxies = check::load_spec(for_proxies);
-  if (for_plain.pspecs.empty()) return policies;
-  const Specs& plain = policies.plain.emplace(load_specs(for_plain));
+  const Specs& plain = policies.plain.emplace(load_specs({.pspecs = names.qualifiers}));
   if (plain.qualifiers.empty()) {
     throw InputError(plain.label +
                      ": this policy is for rewriting; `proxyc specs` lists those for "
                      "check, and `proxyc explain` shows its claims");
   }
   check_fit(plain);
-  policies.plain_severities = rules_of(plain);
   return policies;
 }
 
@@ -53,25 +49,25 @@ std::size_t choose(std::string_view word, std::span<const std::string_view> word
   throw InputError(fmt::format("--severity: '{}' is not one of {}", word, fmt::join(words, ", ")));
 }
 
-void set_severity(std::string_view setting, Policies& policies) {
-  const std::size_t equals = setting.find('=');
-  if (equals == std::string_view::npos) {
-    throw InputError(fmt::format("--severity: expected RULE=LEVEL, not '{}'", setting));
+/// Those of the policies, as the user's settings change them.
+Levels choose_levels(const Policies& policies, std::span<const std::string> settings) {
+  Levels levels;
+  if (policies.proxies) check::add_default_levels(*policies.proxies->transparency(), levels);
+  if (policies.plain) {
+    for (const QualifierPolicy* each : policies.plain->qualifiers)
+      qualifiers::add_default_levels(each->qualifier(), levels);
   }
   std::vector<std::string_view> ids;
-  if (policies.proxies) ids.assign(check::kRuleIds.begin(), check::kRuleIds.end());
-  const std::size_t proxy_rules = ids.size();
-  for (const auto& [id, severity] : policies.plain_severities) ids.push_back(id);
+  for (const auto& [id, level] : levels) ids.push_back(id);
 
-  const std::size_t rule = choose(setting.substr(0, equals), ids);
-  const std::size_t level = choose(setting.substr(equals + 1), check::kLevelNames);
-  if (rule < proxy_rules) {
-    policies.proxies->levels[rule] = static_cast<check::Level>(level);
-  } else {
-    static constexpr std::array<std::optional<Severity>, check::kLevelNames.size()> kByLevel = {
-        Severity::Note, Severity::Warning, Severity::Error, std::nullopt};
-    policies.plain_severities.find(ids[rule])->second = kByLevel[level];
+  for (const std::string_view setting : settings) {
+    const std::size_t equals = setting.find('=');
+    if (equals == std::string_view::npos)
+      throw InputError(fmt::format("--severity: expected RULE=LEVEL, not '{}'", setting));
+    const std::string_view id = ids[choose(setting.substr(0, equals), ids)];
+    levels.find(id)->second = level_at(choose(setting.substr(equals + 1), kLevelNames));
   }
+  return levels;
 }
 
 std::vector<fs::path> source_roots(const CheckOptions& options) {
@@ -83,71 +79,70 @@ std::vector<fs::path> source_roots(const CheckOptions& options) {
   return {"src/main/java", "src/main/kotlin", "src", "."};
 }
 
+struct Input {
+  std::unique_ptr<Program> program;
+  Bodies bodies;
+};
+
+Input read_input(const Options& options, std::vector<Diagnostic>& warnings,
+                 ClassOverrides overrides = {}) {
+  std::unique_ptr<Program> program = load_program(options, nullptr, warnings, std::move(overrides));
+  Bodies bodies = build_bodies(*program);
+  return {std::move(program), std::move(bodies)};
+}
+
 /// Each refers to those before it.
 struct Workings {
   Policies policies;
-  std::unique_ptr<Program> program;
-  Bodies bodies;
+  Input input;
   std::shared_ptr<const void> solution;
-  std::unique_ptr<Program> spelled_out;  ///< For plain qualifiers, if the input has records.
-  Bodies spelled_out_bodies;
 };
 
-/// Returns the program that it has followed them through.
-const Program& follow_qualifiers(const Options& options, Workings& workings, CheckResult& result) {
-  auto& [policies, original, bodies, solution, spelled_out, spelled_out_bodies] = workings;
-  ClassOverrides records =
-      spell_out_record_methods(*original, bodies, [](const Field&, const Method&) { return true; });
-  if (!records.empty()) {
-    std::vector<Diagnostic> given_before;
-    spelled_out = load_program(options, nullptr, given_before, std::move(records));
-    spelled_out_bodies = build_bodies(*spelled_out);
+/// Returns the solution.
+std::shared_ptr<const void> check_proxies(const Options& options, const CheckOptions& check,
+                                          const Workings& workings, const Levels& levels,
+                                          CheckResult& result) {
+  options.on_stage("following proxies");
+  const auto& [program, bodies] = workings.input;
+  const Pspec& pspec = *workings.policies.proxies;
+  check::Outcome outcome =
+      check::check_program(*program, bodies, pspec.models(), *pspec.transparency(), levels,
+                           {find_entries(*program, options), check.max_methods});
+  result.findings = std::move(outcome.findings);
+  for (const std::string& rule : outcome.unmatched_rules) {
+    result.diagnostics.push_back(
+        warning(fmt::format("{}: rule '{}' matches nothing", workings.policies.label, rule),
+                "unmatched-rule"));
   }
-  const Program& program = spelled_out ? *spelled_out : *original;
-  add_plain_findings(program, spelled_out ? spelled_out_bodies : bodies, *policies.plain,
-                     {.entries = find_entries(program, options)}, policies.plain_severities,
-                     result.findings, result.rule_texts);
-  return program;
+  return std::move(outcome.workings);
 }
 
-void find_all(const Options& options, const CheckOptions& check, Workings& workings,
-              CheckResult& result) {
-  auto& [policies, program, bodies, solution, spelled_out, spelled_out_bodies] = workings;
-  const auto warn = [&](std::string text, std::string rule) {
-    result.diagnostics.push_back({Severity::Warning, {}, std::move(text), std::move(rule)});
-  };
-  options.on_stage("reading classes");
-  program = load_program(options, nullptr, result.diagnostics);
-  bodies = build_bodies(*program);
-  const std::vector<const Class*> entries = find_entries(*program, options);
-  Findings& findings = result.findings;
-  findings.classes_analyzed = program->classes().size();
+/// Returns the classes that it missed.
+std::vector<std::string> check_qualifiers(const Options& options, const Specs& specs,
+                                          const Input& original, const Levels& levels,
+                                          CheckResult& result) {
+  options.on_stage("following qualifiers");
+  ClassOverrides records = spell_out_record_methods(
+      *original.program, original.bodies, [](const Field&, const Method&) { return true; });
+  std::vector<Diagnostic> given_before;
+  const Input spelled_out =
+      records.empty() ? Input() : read_input(options, given_before, std::move(records));
+  const Input& input = spelled_out.program ? spelled_out : original;
+  const Program& program = *input.program;
 
-  if (policies.proxies) {
-    options.on_stage("following proxies");
-    check::Outcome outcome =
-        check::check_program(*program, bodies, *policies.proxies, {entries, check.max_methods});
-    findings = std::move(outcome.findings);
-    solution = std::move(outcome.workings);
-    for (const std::string& rule : outcome.unmatched_rules)
-      warn(fmt::format("{}: rule '{}' matches nothing", policies.label, rule), "unmatched-rule");
+  std::vector<qualifiers::Request> requests = specs.requests();
+  for (qualifiers::Request& request : requests) request.treatment.checks = false;
+  const Links links(program, *specs.policy);
+  const auto is_allowed = [&](const Method& code) { return specs.pspec->allows(program, code); };
+  for (const qualifiers::Inference& inference : qualifiers::infer(
+           program, input.bodies, links, *specs.policy, specs.implementation.capabilities(),
+           {.entries = find_entries(program, options)}, requests)) {
+    add_findings(input.bodies, inference, levels, is_allowed, result.findings);
   }
-  std::vector<std::string> missing = program->missing_classes();
-  if (policies.plain) {
-    options.on_stage("following qualifiers");
-    const std::vector<std::string> earlier = std::exchange(missing, {});
-    std::ranges::set_union(earlier, follow_qualifiers(options, workings, result).missing_classes(),
-                           std::back_inserter(missing));
-    findings.policy += (findings.policy.empty() ? "" : "+") + policies.plain->pspec->name();
-    warn_of_unmatched_rules(*policies.plain, result.diagnostics);
-  }
-  if (!missing.empty()) {
-    warn(fmt::format("the class path lacks {}, such as {}; {} are not followed through them, so "
-                     "add the libraries with -cp",
-                     counted(missing.size(), "class", "classes"), dotted(missing.front()),
-                     policies.proxies ? "proxies" : "values"),
-         "missing-classes");
-  }
+  order_and_fingerprint(result.findings.list);
+  result.findings.policy += (result.findings.policy.empty() ? "" : "+") + specs.pspec->name();
+  warn_of_unmatched_rules(specs, result.diagnostics);
+  return program.missing_classes();
 }
 
 /// Code scanning would drop such findings without a word.
@@ -163,6 +158,15 @@ void warn_if_no_source_is_found(CheckResult& result) {
        "no-sources"});
 }
 
+void settle_baseline(const CheckOptions& check, Findings& findings) {
+  if (!check.new_baseline.empty()) {
+    write_file_atomically(check.new_baseline, as_bytes(to_baseline(findings)));
+    findings.in_baseline = std::exchange(findings.list, {}).size();
+  } else if (!check.baseline.empty()) {
+    apply_baseline(check.baseline, findings);
+  }
+}
+
 }  // namespace
 
 bool CheckResult::fails() const {
@@ -173,19 +177,32 @@ bool CheckResult::fails() const {
 
 CheckResult run_check(const Options& options, const CheckOptions& check) {
   const auto workings = std::make_shared<Workings>(Workings{load_policies(options)});
-  for (const std::string& setting : check.severities) set_severity(setting, workings->policies);
+  const Policies& policies = workings->policies;
+  const Levels levels = choose_levels(policies, check.severities);
   const std::vector<fs::path> roots = source_roots(check);
 
+  options.on_stage("reading classes");
   CheckResult result{.workings = workings};
-  with_threads(options.jobs, [&] { find_all(options, check, *workings, result); });
+  const Input& input = workings->input = read_input(options, result.diagnostics);
+  result.findings.classes_analyzed = input.program->classes().size();
+  if (policies.proxies)
+    workings->solution = check_proxies(options, check, *workings, levels, result);
+
+  std::vector<std::string> missing = input.program->missing_classes();
+  if (policies.plain) {
+    const std::vector<std::string> earlier = std::exchange(missing, {});
+    std::ranges::set_union(earlier,
+                           check_qualifiers(options, *policies.plain, input, levels, result),
+                           std::back_inserter(missing));
+  }
+  warn_of_missing_classes(
+      missing,
+      fmt::format("{} are not followed through them", policies.proxies ? "proxies" : "values"),
+      result.diagnostics);
+
   find_sources(result.findings.list, roots);
   if (!check.source_roots.empty()) warn_if_no_source_is_found(result);
-  if (!check.new_baseline.empty()) {
-    write_file_atomically(check.new_baseline, as_bytes(to_baseline(result.findings)));
-    result.findings.in_baseline = std::exchange(result.findings.list, {}).size();
-  } else if (!check.baseline.empty()) {
-    apply_baseline(check.baseline, result.findings);
-  }
+  settle_baseline(check, result.findings);
   if (!check.report.empty())
     write_file_atomically(check.report, as_bytes(to_json(result.findings)));
   return result;

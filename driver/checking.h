@@ -1,7 +1,6 @@
 // `proxyc check` as a library: options in, findings out, and nothing printed.
 #pragma once
 
-#include <deque>
 #include <filesystem>
 #include <memory>
 #include <string>
@@ -23,7 +22,6 @@ struct CheckOptions {
 
 struct CheckResult {
   Findings findings;
-  std::deque<std::string> rule_texts;   ///< What the rules of plain qualifiers point into.
   std::vector<Diagnostic> diagnostics;  ///< About the run, and not the program.
   /// The program and its solution, so that a caller who is about to exit need not free them.
   std::shared_ptr<const void> workings;

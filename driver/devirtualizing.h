@@ -5,14 +5,14 @@
 #include <string>
 #include <vector>
 
-#include "core/flow/precision.h"
 #include "driver/options.h"
+#include "passes/devirt/flow/precision.h"
 #include "report/diagnostic.h"
 
 namespace proxyc {
 
 struct DevirtOptions {
-  flow::Precision precision = flow::Precision::Tsmi;
+  devirt::Precision precision = devirt::Precision::Tsmi;
   std::vector<std::filesystem::path> plugins;  ///< Known in advance.
   std::vector<std::filesystem::path> loaded;   ///< They arrive once the calls are bound.
   bool lists_library_sites = false;
@@ -22,26 +22,19 @@ struct DevirtOptions {
 struct DevirtResult {
   std::string text;     ///< For the standard output.
   std::string summary;  ///< One line.
+  std::vector<Diagnostic> diagnostics;
+
+  /// The program and its solution, so that a caller who is about to exit need not free them.
+  std::shared_ptr<const void> workings;
 };
 
-/// One run over one input. Members throw InputError and InternalError.
-class Devirtualizer {
- public:
-  /// Reads and analyses the input.
-  Devirtualizer(const Options& options, const DevirtOptions& devirt);
-  ~Devirtualizer();
+/// Binds the calls if there is an output to write, and writes the report if there is one. This and
+/// the next throw InputError and InternalError.
+DevirtResult run_devirt(const Options& options, const DevirtOptions& devirt,
+                        const OutputOptions& output);
 
-  /// Binds the calls if there is an output to write, and writes the report if there is one.
-  DevirtResult finish(const OutputOptions& output);
-
-  /// The IR with pairs of types.
-  std::string dump(std::string_view where);
-
-  const std::vector<Diagnostic>& diagnostics() const;
-
- private:
-  class Run;
-  std::unique_ptr<Run> run_;
-};
+/// The IR with pairs of types.
+DevirtResult dump_current_types(const Options& options, const DevirtOptions& devirt,
+                                std::string_view where);
 
 }  // namespace proxyc

@@ -13,9 +13,9 @@
 #include "core/archive/multi_release.h"
 #include "core/base/error.h"
 #include "core/classfile/text.h"
-#include "devirt/patch_switch.h"
-#include "spec/embedded_file.h"
-#include "transform/rewrite.h"
+#include "core/spec/embedded_file.h"
+#include "passes/devirt/patch_switch.h"
+#include "passes/proxies/rewrite.h"
 #include "transform/stamp.h"
 
 namespace proxyc {
@@ -70,8 +70,8 @@ ProgramSources open_sources(const Options& options, std::span<const std::filesys
 
 std::unique_ptr<Program> read_program(ProgramSources sources, std::vector<Diagnostic>& warnings) {
   auto program = std::make_unique<Program>(std::move(sources));
-  for (const LoadWarning& warning : program->warnings()) {
-    warnings.push_back({Severity::Warning, {}, warning.text, warning.rule});
+  for (const LoadWarning& each : program->warnings()) {
+    warnings.push_back(warning(each.text, each.rule));
   }
   warn_of_shadowed_classes(*program, warnings);
   return program;
@@ -104,7 +104,7 @@ std::unique_ptr<Program> load_program(const Options& options, const Implementati
 
   const std::set<std::size_t> runtime = relocated_runtime(*sources.input);
   sources.is_frozen = [implementation, runtime](const Class& type) {
-    return is_frozen(*implementation, type) || runtime.contains(type.entry);
+    return proxies::is_frozen(*implementation, type) || runtime.contains(type.entry);
   };
   std::unique_ptr<Program> program = read_program(std::move(sources), warnings);
   reject_bound_input(*program);
@@ -116,6 +116,16 @@ std::unique_ptr<Program> load_program(const Options& options, const Implementati
                                  unread.cause));
   }
   return program;
+}
+
+void warn_of_missing_classes(std::span<const std::string> missing, std::string_view consequence,
+                             std::vector<Diagnostic>& warnings) {
+  if (missing.empty()) return;
+  warnings.push_back(
+      warning(fmt::format("the class path lacks {}, such as {}; {}, so add the libraries with -cp",
+                          counted(missing.size(), "class", "classes"), dotted(missing.front()),
+                          consequence),
+              "missing-classes"));
 }
 
 std::vector<const Class*> find_entries(const Program& program, const Options& options) {

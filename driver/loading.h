@@ -22,6 +22,10 @@ std::unique_ptr<Program> load_with_plugins(const Options& options,
                                            std::span<const std::filesystem::path> plugins,
                                            std::vector<Diagnostic>& warnings);
 
+/// `consequence` completes "the class path lacks 3 classes, such as a.B; ...".
+void warn_of_missing_classes(std::span<const std::string> missing, std::string_view consequence,
+                             std::vector<Diagnostic>& warnings);
+
 std::vector<const Class*> find_entries(const Program& program, const Options& options);
 
 /// The runtime library, which is part of proxyc itself.

@@ -7,29 +7,12 @@
 #include "core/base/error.h"
 #include "core/classfile/text.h"
 #include "core/program/subtyping.h"
+#include "core/spec/rule_record.h"
 #include "ispec/binding.h"
 #include "ispec/ispec.h"
-#include "pspec/check_spec.h"
-#include "spec/family.h"
 
 namespace proxyc {
 namespace {
-
-SpecFamily read_any_policy(const std::string& name) {
-  std::vector<BuiltinSpec> builtins(builtin_pspecs().begin(), builtin_pspecs().end());
-  for (const BuiltinSpec& spec : builtin_check_specs()) {
-    if (find_builtin(builtins, spec.name) == nullptr) builtins.push_back(spec);
-  }
-  return {name, {"pspec", builtins, {}}};
-}
-
-bool has_builtin_only_of(const SpecFamily& family, std::span<const BuiltinSpec> wanted,
-                         std::span<const BuiltinSpec> others) {
-  return std::ranges::any_of(family.files(), [&](const auto& file) {
-    return file->is_builtin() && find_builtin(wanted, file->identity) != nullptr &&
-           find_builtin(others, file->identity) == nullptr;
-  });
-}
 
 void check_kind(const Specs& specs, const IntroductionRule& rule) {
   const Implementation& implementation = specs.implementation;
@@ -98,32 +81,19 @@ Implementation load_default_ispecs(const Specs& specs) {
 
 }  // namespace
 
-std::vector<qualify::Request> Specs::requests() const {
-  std::vector<qualify::Request> all;
-  for (const qualify::QualifierPolicy* each : qualifiers) {
+std::vector<qualifiers::Request> Specs::requests() const {
+  std::vector<qualifiers::Request> all;
+  for (const QualifierPolicy* each : qualifiers) {
     const QualifierTemplates* templates = implementation.templates_for(each->qualifier().name);
     all.push_back({each, templates != nullptr ? templates->treatment() : Treatment()});
   }
   return all;
 }
 
-bool is_pspec(const std::string& file_or_builtin) {
-  const SpecFamily family = read_any_policy(file_or_builtin);
-  const auto declares_qualifiers = [](const auto& file) {
-    return file->root.find("qualifiers") != nullptr;
-  };
-  return std::ranges::any_of(family.files(), declares_qualifiers) ||
-         has_builtin_only_of(family, builtin_pspecs(), builtin_check_specs());
-}
-
 Specs load_specs(const Options& options) {
-  for (const std::string& name : options.pspecs) {
-    if (has_builtin_only_of(read_any_policy(name), builtin_check_specs(), builtin_pspecs()))
-      throw InputError(name + (is_pspec(name) ? ": it extends both a pspec and a policy for "
-                                                "`proxyc check`; give each its own --pspec"
-                                              : ": this policy is for `proxyc check`"));
-  }
   Specs specs{fmt::format("{}", fmt::join(options.pspecs, ", ")), load_pspec(options.pspecs)};
+  if (specs.pspec->transparency() != nullptr)
+    throw InputError(specs.label + ": this policy is for `proxyc check`");
   specs.policy = specs.pspec;
   specs.qualifiers = specs.pspec->qualifiers();
   for (const IntroductionRule& rule : specs.pspec->introductions())
@@ -135,7 +105,7 @@ Specs load_specs(const Options& options) {
 
 void check_fit(const Specs& specs) {
   for (const IntroductionRule* rule : specs.introductions) check_kind(specs, *rule);
-  for (const qualify::QualifierPolicy* each : specs.qualifiers) {
+  for (const QualifierPolicy* each : specs.qualifiers) {
     const std::string& name = each->qualifier().name;
     if (specs.implementation.templates_for(name) != nullptr) continue;
     throw InputError(fmt::format(
@@ -170,7 +140,7 @@ std::vector<Diagnostic> bind_specs(const Program& program, Specs& specs) {
     for (const IntroductionRule* rule : specs.introductions) {
       if (rule->executor) find_executor(program, *rule->executor);
     }
-    for (const StaticMember& method : specs.pspec->container_methods())
+    for (const StaticMember& method : specs.pspec->models().container_methods())
       check_replace_all(program, method);
   } catch (const InputError& error) {
     throw InputError(specs.label + ": " + error.what());

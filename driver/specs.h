@@ -4,10 +4,10 @@
 #include <memory>
 #include <vector>
 
-#include "core/qualify/inference.h"
 #include "driver/options.h"
 #include "ispec/implementation.h"
-#include "pspec/pspec.h"
+#include "passes/qualifiers/inference.h"
+#include "pspec/reader.h"
 #include "report/diagnostic.h"
 
 namespace proxyc {
@@ -18,16 +18,13 @@ struct Specs {
   /// The pspec, unless a program has put its own policy around it. The next two are part of it.
   std::shared_ptr<const Policy> policy;
   std::vector<const IntroductionRule*> introductions;
-  std::vector<const qualify::QualifierPolicy*> qualifiers;
+  std::vector<const QualifierPolicy*> qualifiers;
   Implementation implementation;
 
-  std::vector<qualify::Request> requests() const;
+  std::vector<qualifiers::Request> requests() const;
 };
 
-/// Whether a spec is one for rewriting or for a plain qualifier, and not a policy that only
-/// `proxyc check` reads. This and the next three throw InputError.
-bool is_pspec(const std::string& file_or_builtin);
-
+/// The policies of a rewrite or of plain qualifiers. This and the next two throw InputError.
 Specs load_specs(const Options& options);
 
 /// Whether the implementation can do all that the policies ask.

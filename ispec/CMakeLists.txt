@@ -1,5 +1,3 @@
-include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
-
 proxyc_embed(builtin.cpp builtin_ispecs
   builtin/completed.json builtin/futures.json builtin/inline.json builtin/null-checks.json
   builtin/report.json builtin/taint-checks.json)

@@ -4,8 +4,8 @@
 #include <array>
 
 #include "core/classfile/text.h"
-#include "spec/family.h"
-#include "spec/pattern_parser.h"
+#include "core/spec/family.h"
+#include "core/spec/pattern_parser.h"
 
 namespace proxyc {
 namespace {

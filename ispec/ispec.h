@@ -4,8 +4,8 @@
 #include <span>
 #include <string>
 
+#include "core/spec/builtin.h"
 #include "ispec/implementation.h"
-#include "spec/builtin.h"
 
 namespace proxyc {
 

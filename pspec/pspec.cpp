@@ -3,30 +3,10 @@
 #include <algorithm>
 #include <array>
 
-#include "pspec/container_reader.h"
-#include "pspec/qualifier_reader.h"
-#include "pspec/rule_reader.h"
 #include "pspec/rules.h"
-#include "spec/family.h"
 
 namespace proxyc {
 namespace {
-
-constexpr auto kKeys = std::to_array<std::string_view>(
-    {"ispec", "keep_whole", "introduce", "require", "accept", "library", "vouch", "inert",
-     "containers", "qualifiers", "sanitize", "guards", "transfer", "models", "holders", "allow"});
-constexpr std::size_t kSettings = 2;  // The other keys are sections.
-
-std::vector<std::string> read_ispecs(std::span<const Definition> settings) {
-  std::vector<std::string> ispecs;
-  for (const auto [file, names] : settings) {
-    for (const Json& name : names->list()) {
-      std::string resolved = file->refer_to(name.string());
-      if (std::ranges::count(ispecs, resolved) == 0) ispecs.push_back(std::move(resolved));
-    }
-  }
-  return ispecs;
-}
 
 bool may_hold_pattern(const IntroductionRule& rule, const Method& code) {
   // A bridge continues a call that was made elsewhere, perhaps by code outside the input. An
@@ -62,26 +42,18 @@ std::span<const std::string> Pspec::named_ispecs() const {
   return rules_->named_ispecs;
 }
 
-std::vector<const qualify::QualifierPolicy*> Pspec::qualifiers() const {
-  std::vector<const qualify::QualifierPolicy*> all;
+std::vector<const QualifierPolicy*> Pspec::qualifiers() const {
+  std::vector<const QualifierPolicy*> all;
   for (const QualifierRules& qualifier : rules_->qualifiers) all.push_back(&qualifier);
   return all;
 }
 
-const whole::Library& Pspec::library() const {
-  return rules_->library;
+const TransparencyPolicy* Pspec::transparency() const {
+  return rules_->transparency ? &*rules_->transparency : nullptr;
 }
 
 bool Pspec::allows(const Program& program, const Method& code) const {
   return !rules_->allowed.empty() && is_within(program, rules_->allowed, code);
-}
-
-std::vector<StaticMember> Pspec::container_methods() const {
-  std::vector<StaticMember> methods;
-  for (const auto& [id, model] : rules_->models) {
-    if (model.replace_all) methods.push_back(*model.replace_all);
-  }
-  return methods;
 }
 
 std::span<const IntroductionRule> Pspec::introductions() const {
@@ -139,11 +111,8 @@ bool Pspec::requires_non_proxy(Reason operation) const {
   return operation <= kLastOperation && rules_->operations[static_cast<std::size_t>(operation)];
 }
 
-const ContainerModel* Pspec::container(std::string_view class_name) const {
-  const auto found = rules_->modelled_classes.find(class_name);
-  if (found == rules_->modelled_classes.end()) return nullptr;
-  found->second.record->note_match();
-  return found->second.model;
+const Models& Pspec::models() const {
+  return rules_->models;
 }
 
 bool Pspec::vouches_for_field(std::string_view annotation) const {
@@ -156,21 +125,6 @@ bool Pspec::is_inert(std::string_view annotation) const {
 
 bool Pspec::keeps_whole(const Program& program, const Method& method) const {
   return !rules_->kept_whole.empty() && is_within(program, rules_->kept_whole, method);
-}
-
-std::unique_ptr<Pspec> load_pspec(std::span<const std::string> files_or_builtins) {
-  const SpecFamily family(files_or_builtins, {"pspec", builtin_pspecs(), kKeys});
-  auto rules = std::make_unique<Rules>();
-  rules->name = family.name();
-  rules->default_ispecs = read_ispecs(family.settings("ispec"));
-  rules->named_ispecs = read_ispecs(family.all_settings("ispec"));
-  read_rules(family, *rules);
-  read_containers(family, *rules);
-  read_qualifiers(family, *rules);
-  for (const std::string_view section : std::span(kKeys).subspan(kSettings)) {
-    for (const Definition rule : family.idle_rules(section)) rules->record(rule);
-  }
-  return std::make_unique<Pspec>(std::move(rules));
 }
 
 }  // namespace proxyc

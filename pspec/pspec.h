@@ -1,4 +1,5 @@
-// The Policy that a policy spec describes. docs/specs.md has the format.
+// A policy spec of any kind: for a rewrite, for plain qualifiers, or for `proxyc check`.
+// docs/specs.md has the format.
 #pragma once
 
 #include <memory>
@@ -7,13 +8,13 @@
 #include <vector>
 
 #include "core/infer/policy.h"
-#include "core/qualify/policy.h"
-#include "pspec/rule_record.h"
-#include "spec/builtin.h"
+#include "core/infer/qualifier_policy.h"
 
 namespace proxyc {
 
+class RuleRecord;
 struct Rules;
+struct TransparencyPolicy;
 
 class Pspec : public Policy {
  public:
@@ -28,16 +29,13 @@ class Pspec : public Policy {
   /// The same, with those that an extending spec has replaced.
   std::span<const std::string> named_ispecs() const;
 
-  std::vector<const qualify::QualifierPolicy*> qualifiers() const;
+  std::vector<const QualifierPolicy*> qualifiers() const;
 
-  /// The models through which plain qualifiers are followed.
-  const whole::Library& library() const;
+  /// Null unless the policy declares `kinds` of proxy, which makes it one for `proxyc check` alone.
+  const TransparencyPolicy* transparency() const;
 
   /// Whether `proxyc check` is to report nothing in the method.
   bool allows(const Program& program, const Method& code) const;
-
-  /// The methods that the models of containers name.
-  std::vector<StaticMember> container_methods() const;
 
   /// In the order in which they are tried.
   std::span<const IntroductionRule> introductions() const;
@@ -54,7 +52,7 @@ class Pspec : public Policy {
   bool introduces_at_subjects() const override;
   bool requires_non_proxy(const Program& program, const Subject& subject) const override;
   bool requires_non_proxy(Reason operation) const override;
-  const ContainerModel* container(std::string_view class_name) const override;
+  const Models& models() const override;
   bool vouches_for_field(std::string_view annotation) const override;
   bool is_inert(std::string_view annotation) const override;
   bool keeps_whole(const Program& program, const Method& method) const override;
@@ -62,14 +60,5 @@ class Pspec : public Policy {
  private:
   std::unique_ptr<const Rules> rules_;
 };
-
-/// Throws InputError.
-std::unique_ptr<Pspec> load_pspec(std::span<const std::string> files_or_builtins);
-
-inline std::unique_ptr<Pspec> load_pspec(const std::string& file_or_builtin) {
-  return load_pspec(std::span(&file_or_builtin, 1));
-}
-
-std::span<const BuiltinSpec> builtin_pspecs();
 
 }  // namespace proxyc

@@ -1,15 +1,11 @@
-// Reads the plain qualifiers of a pspec, and the rules that are about them.
+// Reads the plain qualifiers of a policy.
 #pragma once
 
 #include "pspec/rules.h"
-#include "spec/family.h"
 
 namespace proxyc {
 
-void read_qualifiers(const SpecFamily& family, Rules& rules);
-
-/// The id of the plain qualifier that a rule is about, or nothing if it is about proxies. A rule
-/// need not say if its file, with those that it extends, knows of only one.
-std::string_view qualifier_of(Definition rule);
+/// Reads `qualifiers`, and takes the rules that are about them. Throws InputError.
+void read_qualifiers(const SpecFamily& family, std::span<const PolicyRule> all, Rules& rules);
 
 }  // namespace proxyc

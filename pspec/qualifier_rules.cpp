@@ -17,20 +17,20 @@ std::vector<OperandIndex> number(std::span<const OperandName> names, const Progr
 
 }  // namespace
 
-const qualify::Rule* QualifierRules::rule_for(qualify::Role role, const Program& program,
+const QualifierRule* QualifierRules::rule_for(Role role, const Program& program,
                                               const Subject& subject, const Method* code) const {
   return by_role[static_cast<std::size_t>(role)].find(program, subject, code);
 }
 
-qualify::Transfer QualifierRules::transfer(const Program& program, const Subject& call,
-                                           bool is_modelled) const {
+Transfer QualifierRules::transfer(const Program& program, const Subject& call,
+                                  bool is_modelled) const {
   for (const TransferRule& rule : transfers) {
     if ((rule.unless_modelled && is_modelled) ||
         !rule.call.matches(program, call.ref, static_cast<const Method*>(call.member))) {
       continue;
     }
     rule.record->note_match();
-    qualify::Transfer transfer{number(rule.from, program, call), number(rule.to, program, call)};
+    Transfer transfer{number(rule.from, program, call), number(rule.to, program, call)};
     if (rule.to_result) transfer.to.push_back(kResultIndex);
     return transfer;
   }

@@ -17,21 +17,16 @@ struct TransferRule {
 };
 
 /// Its parts point to one another, so it stays where it is made.
-struct QualifierRules : qualify::QualifierPolicy {
-  qualify::Qualifier declared;
-  std::deque<qualify::Rule> rules;
-  std::array<SubjectRules<qualify::Rule>, qualify::kRoles> by_role;
+struct QualifierRules : QualifierPolicy {
+  Qualifier declared;
+  std::deque<QualifierRule> rules;
+  std::array<SubjectRules<QualifierRule>, kRoles> by_role;
   std::vector<TransferRule> transfers;
-  const whole::Library* library = nullptr;
 
-  const qualify::Qualifier& qualifier() const override { return declared; }
-  const qualify::Rule* rule_for(qualify::Role role, const Program& program, const Subject& subject,
+  const Qualifier& qualifier() const override { return declared; }
+  const QualifierRule* rule_for(Role role, const Program& program, const Subject& subject,
                                 const Method* code) const override;
-  qualify::Transfer transfer(const Program& program, const Subject& call,
-                             bool is_modelled) const override;
-  const whole::Model* model_of(const Program& program, const Method& method) const override {
-    return library->model_of(program, method);
-  }
+  Transfer transfer(const Program& program, const Subject& call, bool is_modelled) const override;
 };
 
 }  // namespace proxyc

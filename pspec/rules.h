@@ -4,15 +4,14 @@
 #include <bitset>
 #include <deque>
 #include <functional>
-#include <map>
 #include <string>
 #include <vector>
 
 #include "core/infer/policy.h"
+#include "core/spec/family.h"
 #include "pspec/call_rules.h"
-#include "pspec/check_spec.h"
 #include "pspec/qualifier_rules.h"
-#include "spec/family.h"
+#include "pspec/transparency_policy.h"
 
 namespace proxyc {
 
@@ -28,18 +27,14 @@ struct AnnotationRule {
   Glob annotation;
 };
 
-struct ModelledClass {
-  const RuleRecord* record = nullptr;
-  const ContainerModel* model = nullptr;
-};
-
 /// Its parts point to one another, so it stays where it is made.
 struct Rules {
   std::string name;
   std::vector<std::string> default_ispecs;
   std::vector<std::string> named_ispecs;
 
-  std::deque<RuleRecord> records;
+  RuleRecords records;
+  Models models;
   std::vector<IntroductionRule> introductions;
   std::vector<IntroductionScope> scopes;  ///< One for each of `introductions`.
   CallRules calls;
@@ -49,17 +44,9 @@ struct Rules {
   std::vector<AnnotationRule> vouchers;
   std::vector<AnnotationRule> inert;
   Within kept_whole;
-  std::map<std::string, ContainerModel, std::less<>> models;  ///< By id.
-  std::map<std::string, ModelledClass, std::less<>> modelled_classes;
-
   std::deque<QualifierRules> qualifiers;
+  std::optional<TransparencyPolicy> transparency;
   Within allowed;
-  check::Spec library;  ///< Only its models are set.
-
-  const RuleRecord& record(Definition rule) {
-    return records.emplace_back(rule.value->at("id").string(),
-                                rule.file->is_builtin() ? std::string() : rule.file->source.label);
-  }
 };
 
 }  // namespace proxyc

@@ -2,24 +2,16 @@
 
 #include <fmt/format.h>
 
-#include "spec/pattern_parser.h"
+#include "core/spec/pattern_parser.h"
 
 namespace proxyc {
 namespace {
 
 using Kind = Subject::Kind;
-using qualify::Role;
-
-void refuse_unless(const Json& rule, std::string_view key, const Json& selector, bool is_allowed) {
-  const Json* member = rule.find(key);
-  if (member == nullptr || is_allowed) return;
-  member->key_location.fail(fmt::format(R"("{}" does not go with "{}")", key, selector.key));
-}
-
 std::vector<Reason> operations_for(Role role) {
   using enum Reason;
-  if (role == Role::Guard) return {NullTest, Instanceof};
-  if (role == Role::Transfer) return {Concatenation, Arithmetic, FieldAccess};
+  if (role == Role::Validate) return {NullTest, Instanceof};
+  if (role == Role::Transfer) return {Concatenation, Arithmetic, FieldAccess, Reason::Copy};
   return {Receiver, FieldAccess,    ArrayAccess, IdentityComparison, NullTest,   Instanceof,
           Downcast, Monitor,        Throw,       Arithmetic,         FieldStore, ElementStore,
           Return,   EscapingReturn, Capture,     Concatenation,      OutsideCall};
@@ -40,13 +32,14 @@ SubjectPattern read_value(const Json& text) {
   return {kKinds[text.kind == Json::Kind::Null ? 0 : text.choice(kWords)]};
 }
 
-SubjectPattern read_method(const Json& rule, const Json& selector, const Json& text, Role role) {
+SubjectPattern read_method(const Json& rule, std::string_view selector, const Json& text,
+                           Role role) {
   SubjectPattern pattern{.member = parse_method_pattern(text)};
-  if (selector.key == "result") {
+  if (selector == "result") {
     pattern.kind = Kind::Returned;
     return pattern;
   }
-  const bool is_call = selector.key == "call";
+  const bool is_call = selector == "call";
   const bool needs_operands = is_call && role != Role::Introduce && role != Role::Sanitize;
   if (!needs_operands && rule.find("operands") == nullptr) {
     if (is_call) return pattern;
@@ -62,7 +55,8 @@ SubjectPattern read_method(const Json& rule, const Json& selector, const Json& t
   return pattern;
 }
 
-std::vector<SubjectPattern> read_annotated(const Json& rule, Role role) {
+std::vector<SubjectPattern> read_annotated(const Json& rule, std::span<const Json> annotations,
+                                           Role role) {
   static constexpr std::array<std::string_view, 3> kPlaces = {"result", "parameter", "field"};
   std::array<bool, kPlaces.size()> is_on{};
   if (rule.find("on") == nullptr) {
@@ -71,8 +65,7 @@ std::vector<SubjectPattern> read_annotated(const Json& rule, Role role) {
     for (const Json& place : rule.some_at("on")) is_on[place.choice(kPlaces)] = true;
   }
   std::vector<Glob> names;
-  for (const Json& text : rule.some_at("annotation"))
-    names.push_back(parse_annotation_pattern(text));
+  for (const Json& text : annotations) names.push_back(parse_annotation_pattern(text));
 
   std::vector<SubjectPattern> patterns;
   const auto add = [&](bool is_wanted, Kind kind) {
@@ -103,25 +96,12 @@ bool is_within(const Program& program, const Within& within, const Method& code)
   return within.empty() || std::ranges::any_of(within, contains);
 }
 
-const Json& find_selector(const Json& rule, std::initializer_list<std::string_view> keys) {
-  const Json* selector = nullptr;
-  for (const std::string_view key : keys) {
-    if (selector != nullptr) refuse_unless(rule, key, *selector, false);
-    if (selector == nullptr) selector = rule.find(key);
-  }
-  if (selector == nullptr)
-    rule.fail(fmt::format("the rule needs one of \"{}\"", fmt::join(keys, "\", \"")));
-  return *selector;
-}
-
-std::vector<SubjectPattern> read_subjects(const Json& rule, const Json& selector, Role role) {
-  const std::string& key = selector.key;
-  refuse_unless(rule, "operands", selector, key == "call" || key == "parameter");
-  refuse_unless(rule, "on", selector, key == "annotation");
-  if (key == "annotation") return read_annotated(rule, role);
-
+std::vector<SubjectPattern> read_subjects(const PolicyRule& rule) {
+  const std::string_view key = rule.selector;
+  const Role role = rule.role;
+  if (key == "annotation") return read_annotated(rule.json(), rule.patterns, role);
   std::vector<SubjectPattern> patterns;
-  for (const Json& text : rule.some_at(key)) {
+  for (const Json& text : rule.patterns) {
     if (key == "operation") {
       patterns.push_back(read_operation(text, role));
     } else if (key == "value") {
@@ -133,7 +113,7 @@ std::vector<SubjectPattern> read_subjects(const Json& rule, const Json& selector
       patterns.push_back(
           {key == "type" ? Kind::Typed : Kind::Allocation, {.owner = parse_class_pattern(text)}});
     } else {
-      patterns.push_back(read_method(rule, selector, text, role));
+      patterns.push_back(read_method(rule.json(), key, text, role));
     }
   }
   return patterns;

@@ -5,9 +5,9 @@
 #include <array>
 #include <vector>
 
-#include "core/qualify/policy.h"
-#include "pspec/rule_record.h"
-#include "spec/subject_pattern.h"
+#include "core/spec/rule_record.h"
+#include "pspec/grammar.h"
+#include "pspec/subject_pattern.h"
 
 namespace proxyc {
 
@@ -17,12 +17,8 @@ using Within = std::vector<ScopePattern>;
 Within read_within(const Json& rule);
 bool is_within(const Program& program, const Within& within, const Method& code);
 
-/// The one key of `keys` that a rule has. Throws InputError if it has none or several.
-const Json& find_selector(const Json& rule, std::initializer_list<std::string_view> keys);
-
-/// What a rule names with that key, and with the `operands` or `on` beside it.
-std::vector<SubjectPattern> read_subjects(const Json& rule, const Json& selector,
-                                          qualify::Role role);
+/// What a rule names with its selector, and with the `operands` or `on` beside it.
+std::vector<SubjectPattern> read_subjects(const PolicyRule& rule);
 
 /// Finds the first rule that names a subject.
 template <typename Rule>

@@ -37,6 +37,10 @@ std::string counted(std::size_t count, std::string_view singular, std::string_vi
                         : fmt::format("{} {}", count, plural);
 }
 
+bool has_errors(std::span<const Diagnostic> diagnostics) {
+  return std::ranges::count(diagnostics, Severity::Error, &Diagnostic::severity) > 0;
+}
+
 void tidy(std::vector<Diagnostic>& diagnostics) {
   std::ranges::stable_sort(diagnostics, {}, &Diagnostic::location);
   const auto repeats = std::ranges::unique(

@@ -6,11 +6,11 @@
 #include <string_view>
 #include <vector>
 
+#include <span>
 #include "core/base/printable.h"
+#include "core/base/severity.h"
 
 namespace proxyc {
-
-enum class Severity : std::uint8_t { Note, Warning, Error };
 
 struct Location {
   std::string path;   ///< From the source root. Empty if the message is about the whole run.
@@ -42,6 +42,13 @@ std::string to_string(const Diagnostic& diagnostic);
 
 /// `1 claim`, `2 claims`.
 std::string counted(std::size_t count, std::string_view singular, std::string_view plural = {});
+
+/// A warning about the run as a whole.
+inline Diagnostic warning(std::string text, std::string rule) {
+  return {Severity::Warning, {}, std::move(text), std::move(rule)};
+}
+
+bool has_errors(std::span<const Diagnostic> diagnostics);
 
 /// Orders by location, and drops repeats, such as those from the copies of a `finally` block.
 void tidy(std::vector<Diagnostic>& diagnostics);

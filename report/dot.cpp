@@ -44,7 +44,7 @@ std::string to_dot(std::span<const Explanation> explanations) {
     };
     for (const Note& step : std::span(explanation.path).subspan(1)) extend(box(step, "white"));
     extend(box({explanation.location, explanation.why},
-               is_early(explanation.reason) ? "orange" : "lightblue"));
+               explanation.remedy.empty() ? "lightblue" : "orange"));
   }
 
   std::ostringstream out;

@@ -6,15 +6,19 @@
 #include <string>
 #include <vector>
 
+#include <map>
 #include "report/diagnostic.h"
 
 namespace proxyc {
 
+/// By the id of a rule.
+using Levels = std::map<std::string, Level, std::less<>>;
+
 struct RuleHelp {
-  std::string_view id;
-  std::string_view summary;
-  std::string_view reason;
-  std::string_view fix;
+  std::string id;
+  std::string summary;
+  std::string reason;
+  std::string fix;
   Severity severity = Severity::Warning;
 };
 

@@ -1,4 +1,5 @@
 #include "report/report_writer.h"
+#include "core/classfile/text.h"
 
 namespace proxyc {
 
@@ -22,6 +23,14 @@ void end_report(std::string& out, std::span<const Diagnostic> diagnostics) {
   }
   list.close();
   out += "\n}\n";
+}
+
+ReportJson entry_at(const Member& host, const Location& location) {
+  return {{"class", dotted(host.owner->name)},
+          {"method", to_utf8(host.name)},
+          {"descriptor", to_utf8(host.descriptor)},
+          {"file", location.path},
+          {"line", location.line}};
 }
 
 }  // namespace proxyc

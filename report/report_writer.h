@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 
+#include "core/program/class.h"
 #include "report/diagnostic.h"
 
 namespace proxyc {
@@ -16,6 +17,9 @@ using ReportJson = nlohmann::ordered_json;
 std::string begin_report(const ReportJson& head);
 
 void end_report(std::string& out, std::span<const Diagnostic> diagnostics);
+
+/// The keys that say where an entry of a list is.
+ReportJson entry_at(const Member& host, const Location& location);
 
 /// One element on each line, which keeps a large report small and easy to search.
 class ListWriter {

@@ -11,7 +11,7 @@ function(proxyc_test name)
   gtest_discover_tests(${name}_test DISCOVERY_MODE PRE_TEST PROPERTIES LABELS unit)
 endfunction()
 
-file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt core/*/CMakeLists.txt)
+file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt core/*/CMakeLists.txt passes/*/CMakeLists.txt)
 foreach(suite IN LISTS suites)
   cmake_path(GET suite PARENT_PATH folder)
   add_subdirectory(${folder})
@@ -19,10 +19,10 @@ endforeach()
 
 # Two layers that define one name break the one-definition rule without a word from the linker.
 # Compiling all headers together makes that an error.
-set(layers core spec pspec ispec transform report check devirt driver api cli)
+set(layers core pspec ispec transform report passes driver api cli)
 list(TRANSFORM layers REPLACE ".+" "${PROJECT_SOURCE_DIR}/\\0/*.h")
 file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${layers})
 list(JOIN headers "\"\n#include \"" includes)
 file(CONFIGURE OUTPUT all_headers.cpp CONTENT "#include \"@includes@\"\n" @ONLY)
 add_library(all_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/all_headers.cpp)
-target_link_libraries(all_headers PRIVATE proxyc_api proxyc_driver)
+target_link_libraries(all_headers PRIVATE proxyc_api proxyc_driver nlohmann_json::nlohmann_json)

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "transform/plan.h"
+#include "transform/added_names.h"
 
 namespace proxyc {
 
@@ -66,6 +66,20 @@ void ClassEditor::replace_code(const Method& method, Attribute code) {
   const auto position = static_cast<std::size_t>(method.code - method.info->attributes.data());
   info_.methods[index].attributes[position] = code;
   edited_methods_.push_back(index);
+}
+
+void ClassEditor::patch_calls(const Method& method, std::span<const CallPatch> patches) {
+  constexpr std::ptrdiff_t kHeaderSize = 8;  // max_stack, max_locals and code_length: JVMS 4.7.3
+  Bytes code(method.code->contents.begin(), method.code->contents.end());
+  for (const CallPatch& patch : patches) {
+    const auto at = code.begin() + kHeaderSize + patch.offset;
+    // Zero is both `nop` and what ends an `invokedynamic`.
+    std::fill_n(at, patch.length, 0);
+    at[0] = static_cast<std::uint8_t>(patch.op);
+    at[1] = static_cast<std::uint8_t>(patch.index >> 8);
+    at[2] = static_cast<std::uint8_t>(patch.index);
+  }
+  replace_code(method, attribute("Code", std::move(code)));
 }
 
 }  // namespace proxyc

@@ -50,6 +50,17 @@ class ClassEditor {
                   Attribute code);
   void replace_code(const Method& method, Attribute code);
 
+  /// A call that takes the place of another, which is no shorter.
+  struct CallPatch {
+    std::uint32_t offset;
+    std::uint32_t length;  ///< Of the old call.
+    Op op;                 ///< `invokestatic` or `invokedynamic`.
+    PoolIndex index;
+  };
+
+  /// Nothing moves, so the method's frames and tables stay as they are.
+  void patch_calls(const Method& method, std::span<const CallPatch> patches);
+
   /// Indexes into the class's methods of those that were added or changed.
   std::span<const std::size_t> edited_methods() const { return edited_methods_; }
 

@@ -4,8 +4,7 @@
 #include <utility>
 
 #include "core/classfile/offset_tables.h"
-#include "core/infer/adaptations.h"
-#include "transform/plan.h"
+#include "core/ir/adaptations.h"
 
 namespace proxyc {
 
@@ -66,33 +65,9 @@ void Emitter::box(Type type) {
   if (type.is_primitive()) invoke(Op::invokestatic, boxing_method(type));
 }
 
-void Emitter::claim(Type type) {
-  const ClaimTemplates& claims = implementation_.claim;
-  switch (type.kind()) {
-    case Type::Kind::Int: return call(claims.as_int, "(Ljava/lang/Object;)I");
-    case Type::Kind::Long: return call(claims.as_long, "(Ljava/lang/Object;)J");
-    case Type::Kind::Float: return call(claims.as_float, "(Ljava/lang/Object;)F");
-    case Type::Kind::Double: return call(claims.as_double, "(Ljava/lang/Object;)D");
-    default: call(claims.reference, "(Ljava/lang/Object;)Ljava/lang/Object;"); cast(type);
-  }
-}
-
 void Emitter::invoke(Op op, const MemberRef& method, bool owner_is_interface) {
   const Tag tag = owner_is_interface ? Tag::InterfaceMethodref : Tag::Methodref;
   add({.op = op, .index = editor_.pool().member(tag, method)});
-}
-
-void Emitter::call(const Template& method, std::string_view descriptor) {
-  const std::string declared =
-      method.result.empty()
-          ? std::string(descriptor)
-          : std::string(descriptor.substr(0, descriptor.find(')') + 1)) + method.result;
-  invoke(Op::invokestatic, {method.owner, method.name, declared}, method.is_of_interface);
-}
-
-void Emitter::release_top() {
-  op(Op::dup);
-  call(implementation_.holders.value().release, "(Ljava/lang/Object;)V");
 }
 
 Position Emitter::jump(Op op) {

@@ -1,24 +1,22 @@
-// Appends instructions to a method, in the words of the rewrite: claim, box, call a template.
+// Appends instructions to a method, and keeps its frames.
 #pragma once
 
 #include <span>
 #include <string_view>
 
-#include "ispec/implementation.h"
 #include "transform/class_editor.h"
 
 namespace proxyc {
+
+inline constexpr std::string_view kObjectDescriptor = "Ljava/lang/Object;";
 
 /// The most stack that any inserted sequence needs above what is there already.
 inline constexpr unsigned kScratchStack = 6;
 
 class Emitter {
  public:
-  Emitter(ClassEditor& editor, const Types& types, const Implementation& implementation)
-      : has_frames(editor.version() >= kJava6),
-        editor_(editor),
-        types_(types),
-        implementation_(implementation) {}
+  Emitter(ClassEditor& editor, const Types& types)
+      : has_frames(editor.version() >= kJava6), editor_(editor), types_(types) {}
 
   Code code;
 
@@ -56,13 +54,7 @@ class Emitter {
   /// Nothing for a reference.
   void box(Type type);
 
-  /// Turns an Object that may be a proxy into its result, of that type.
-  void claim(Type type);
-
   void invoke(Op op, const MemberRef& method, bool owner_is_interface = false);
-  void call(const Template& method, std::string_view descriptor);
-  void release_top();
-
   /// A forward jump, to be completed by `land`.
   Position jump(Op op);
 
@@ -79,7 +71,6 @@ class Emitter {
  private:
   ClassEditor& editor_;
   const Types& types_;
-  const Implementation& implementation_;
 };
 
 /// `Object` for a reference or a wide primitive, so that the descriptors of added methods name no

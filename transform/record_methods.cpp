@@ -6,16 +6,13 @@
 #include <optional>
 
 #include "core/archive/split.h"
-#include "core/infer/lambdas.h"
-#include "core/infer/records.h"
+#include "core/calls/lambdas.h"
+#include "core/program/records.h"
+#include "transform/added_names.h"
 #include "transform/emitter.h"
-#include "transform/plan.h"
 
 namespace proxyc {
 namespace {
-
-/// A Code attribute starts with max_stack, max_locals and code_length.
-constexpr std::size_t kCodeHeaderSize = 8;
 
 /// StringConcatFactory takes 200 words at most, and one is the text so far.
 constexpr std::size_t kComponentsPerConcatenation = 99;
@@ -72,21 +69,17 @@ class RecordSpeller {
  private:
   /// A static call is shorter than the call site, so it is patched in and nothing moves.
   void visit(const Body& body, const ReadFilter& matters) {
-    Bytes code;
+    std::vector<ClassEditor::CallPatch> patches;
     for (Position position = 0; position < body.code.size(); ++position) {
       const PoolIndex method = body.at(position).op == Op::invokedynamic
                                    ? add_method_for(body, position, matters)
                                    : PoolIndex{0};
       if (method == 0) continue;
-      const ByteView original = body.method->code->contents;
-      if (code.empty()) code.assign(original.begin(), original.end());
-      ByteWriter call;
-      call.u1(static_cast<std::uint8_t>(Op::invokestatic));
-      call.u2(method);
-      // The two zeros that end an invokedynamic become nops.
-      std::ranges::copy(call.view(), &code[kCodeHeaderSize + body.code.offsets[position]]);
+      const std::uint32_t offset = body.code.offsets[position];
+      patches.push_back(
+          {offset, body.code.offsets[position + 1] - offset, Op::invokestatic, method});
     }
-    if (!code.empty()) editor_.replace_code(*body.method, editor_.attribute("Code", code));
+    if (!patches.empty()) editor_.patch_calls(*body.method, patches);
   }
 
   /// 0 if the call site stays.
@@ -104,7 +97,7 @@ class RecordSpeller {
       return site.name == name && site.descriptor == fmt::format("(L{};{}", record_.name, rest);
     };
     const std::vector<Type> entry = static_entry(types_, site.descriptor);
-    Emitter out(editor_, types_, no_implementation_);
+    Emitter out(editor_, types_);
     if (is("toString", ")Ljava/lang/String;")) {
       emit_to_string(out, *components);
     } else if (is("hashCode", ")I")) {
@@ -220,7 +213,6 @@ class RecordSpeller {
 
   const Types& types_;
   const Class& record_;
-  const Implementation no_implementation_;
   ClassEditor editor_;
   std::vector<Bootstrap> bootstraps_;
 };

@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "core/program/resolution.h"
-#include "transform/deferred_calls.h"
-#include "transform/plan.h"
+#include "transform/added_names.h"
 #include "transform/stamp.h"
 
 namespace proxyc {

@@ -1,13 +1,13 @@
 #include "transform/stamp.h"
 
 #include <fmt/core.h>
-#include <libdeflate.h>
 
 #include <algorithm>
 
+#include "core/archive/deflate.h"
 #include "core/base/error.h"
-#include "core/infer/records.h"
-#include "transform/deferred_calls.h"
+#include "core/program/records.h"
+#include "transform/added_names.h"
 #include "transform/repackaging.h"
 
 namespace proxyc {
@@ -79,7 +79,7 @@ std::uint32_t Checksums::of(const Class& type) {
   const ByteView unchanged = copied.empty() ? type.bytes : copied;
   const ByteView bytes = replacement.empty() ? unchanged : replacement;
   const std::size_t ignored = !replacement.empty() || is_stamped(type) ? kChecksumSize : 0;
-  return entry->second = libdeflate_crc32(0, bytes.data(), bytes.size() - ignored);
+  return entry->second = checksum(bytes.first(bytes.size() - ignored));
 }
 
 std::uint64_t Checksums::of_whole_input() {
@@ -107,7 +107,7 @@ std::uint64_t Checksums::of(const Dependencies& dependencies) {
   return sum;
 }
 
-void seal_stamp(Bytes& bytes, std::uint64_t checksum) {
+void fill_in_checksum(Bytes& bytes, std::uint64_t checksum) {
   ByteWriter out;
   out.u8(checksum);
   std::ranges::copy(out.view(), bytes.end() - kChecksumSize);

@@ -32,7 +32,7 @@ struct Dependencies {
   bool is_whole_input = false;  ///< The run assumed that there are no other callers.
 };
 
-/// Adds the stamp as the last attribute, with its checksum left for `seal_stamp`.
+/// Adds the stamp as the last attribute, with its checksum left for `fill_in_checksum`.
 void add_stamp(ClassEditor& editor, const Dependencies& dependencies);
 
 /// Checksums of class files, which leave out the checksums in their stamps.
@@ -54,7 +54,7 @@ class Checksums {
   std::optional<std::uint64_t> whole_input_;
 };
 
-void seal_stamp(Bytes& bytes, std::uint64_t checksum);
+void fill_in_checksum(Bytes& bytes, std::uint64_t checksum);
 
 /// Throws an InputError, with the remedy, if a stamped class relies on one that has changed.
 /// After repackaging, all that can be checked is that no twin is missing.

@@ -47,7 +47,7 @@ struct Alias {
 
 struct Coercion {
   /// Where the code goes.
-  enum class Site : std::uint8_t {
+  enum class Where : std::uint8_t {
     Operand,    ///< Before the instruction.
     Local,      ///< The same, but of the one local in `aliases`, which is no operand.
     Result,     ///< After it.
@@ -56,7 +56,7 @@ struct Coercion {
 
   NodeId node;
   Position position;
-  Site site;
+  Where where;
   Reason reason;
   std::uint8_t operand = 0;
   GateId gate;    ///< If there is one, the coercion applies only when the gate is closed.

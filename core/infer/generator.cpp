@@ -11,7 +11,7 @@
 namespace proxyc {
 namespace {
 
-using Site = Coercion::Site;
+using Where = Coercion::Where;
 using Kind = Route::Kind;
 using Check = GatedFlow::Check;
 
@@ -112,7 +112,7 @@ class Generator {
   }
 
   NodeId coerced_result(Reason reason) {
-    out_.coercions.push_back({extra_node(), position_, Site::Result, reason});
+    out_.coercions.push_back({extra_node(), position_, Where::Result, reason});
     return out_.coercions.back().node;
   }
 
@@ -180,7 +180,7 @@ class Generator {
       local.node = extra_node();
       out_.gated_flows.push_back({{before, local.node}, Check::None, {}, gate});
     }
-    out_.coercions.push_back({qualifier, position_, Site::Operand, reason,
+    out_.coercions.push_back({qualifier, position_, Where::Operand, reason,
                               static_cast<std::uint8_t>(index), gate,
                               Slice::since(first, out_.all_aliases)});
   }
@@ -188,7 +188,7 @@ class Generator {
   void coerce_elsewhere(NodeId qualifier, Reason reason, OperandIndex index = 0) {
     if (!qualifier) return;
     out_.coercions.push_back(
-        {qualifier, position_, Site::Elsewhere, reason, static_cast<std::uint8_t>(index)});
+        {qualifier, position_, Where::Elsewhere, reason, static_cast<std::uint8_t>(index)});
   }
 
   void claim_elements(Slice holders, Reason reason, OperandIndex index = 0) {
@@ -258,7 +258,7 @@ class Generator {
     out_.all_aliases.push_back(locals_[slot]);
     const Slice alias = Slice::since(first, out_.all_aliases);
     out_.coercions.push_back(
-        {locals_[slot].node, position_, Site::Local, Reason::Lock, 0, {}, alias});
+        {locals_[slot].node, position_, Where::Local, Reason::Lock, 0, {}, alias});
     if (context_.capabilities.writes_back && !body_.has_subroutines) locals_[slot].node = {};
   }
 
@@ -409,12 +409,12 @@ class Generator {
   void visit_call() {
     if (route().kind == Kind::Boxing) return visit_boxing();
     const Op op = body_.at(position_).op;
-    const CalleeRules& rules = context_.links.at(body_, position_).rules;
+    const Link& link = context_.links.at(body_, position_);
     const bool has_receiver = op != Op::invokestatic && op != Op::invokedynamic;
 
     for (OperandIndex i = 0; i < operand_count(); ++i) {
       if (!qualifier_of(i)) continue;
-      const OperandRule rule = rules.operand(i);
+      const OperandRule rule = link.rules.operand(i);
       if (i == 0 && has_receiver) {
         coerce(i, Reason::Receiver);
       } else if (!rule.required_by.empty()) {
@@ -423,12 +423,12 @@ class Generator {
         store_element(i, false);
       } else if (context_.places.carries(places_, route(), i)) {
         pass_to_targets(i);
-      } else if (route().kind == Kind::Blocked && rule.is_null_check &&
+      } else if (route().kind == Kind::Blocked && link.model.only_rejects_null(i) &&
                  context_.capabilities.postpones_null_checks) {
         continue;
       } else if (route().kind != Kind::Blocked || !rule.accepts_proxy) {
         coerce(i, route().reason);
-      } else if (rules.returns == i) {
+      } else if (link.model.returns == i) {
         // It takes a proxy and gives back the result, so it is a claim of its own.
         coerce_elsewhere(qualifier_of(i), Reason::Required, i);
       }

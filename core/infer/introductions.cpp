@@ -4,8 +4,8 @@
 
 #include "core/base/parallel.h"
 #include "core/classfile/offset_tables.h"
-#include "core/infer/adaptations.h"
-#include "core/infer/records.h"
+#include "core/ir/adaptations.h"
+#include "core/program/records.h"
 #include "core/program/subtyping.h"
 
 namespace proxyc {
@@ -186,8 +186,8 @@ class Finder {
     return call;
   }
 
-  /// kotlinc checks a copy of a marker's result, with or without a message. Gives the cast after
-  /// such a check, or else `last`.
+  /// A compiler may check a copy of a marker's result, with or without a message. Gives the cast
+  /// after such a check, or else `last`.
   Position end_of_null_check(Position last) const {
     if (!continues(last + 1) || body_.at(last + 1).op != Op::dup) return last;
     Position check = last + 2;
@@ -196,7 +196,7 @@ class Finder {
         body_.pool().tag(body_.at(check).index) == Tag::String)
       ++check;
     const bool is_check = check < end && body_.at(check).op == Op::invokestatic &&
-                          link(check).rules.operand(0).is_null_check &&
+                          link(check).model.only_rejects_null(0) &&
                           body_.operands(check).size() == check - last - 1;
     // With no cast after it, the check hides no type, and can as well be left to the proxy.
     return is_check && check + 1 < end && body_.at(check + 1).op == Op::checkcast ? check + 1

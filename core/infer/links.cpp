@@ -4,7 +4,6 @@
 
 #include "core/base/error.h"
 #include "core/base/parallel.h"
-#include "core/infer/lambdas.h"
 #include "core/program/resolution.h"
 
 namespace proxyc {
@@ -22,16 +21,17 @@ ClassLinks::ClassLinks(const Program& program, const Class& type, const Policy& 
       link.owner = program.types().reference(ref.owner);
       link.method = resolve_method(program, ref);
       link.rules = policy.describe(program, ref, link.method);
+      link.model = policy.models().of_call(program, ref, link.method);
     } else if (tag == Tag::InvokeDynamic) {
-      const std::size_t bootstrap = pool.at(index, tag).first;
-      if (bootstrap >= bootstraps.size()) throw InputError("a call site has no bootstrap method");
+      const DynamicSite site = read_dynamic_site(pool, bootstraps, index);
       // A call site is described as a call of its bootstrap method with the site's own operands.
-      MemberRef ref = member_of_handle(pool, bootstraps[bootstrap].handle);
+      MemberRef ref = site.factory;
       const Method* factory = resolve_method(program, ref);
       ref.descriptor = pool.member(index).descriptor;
       link.rules = policy.describe(program, ref, factory);
       link.rules.introductions.clear();
-      link.lambda = as_lambda(pool, bootstraps[bootstrap]);
+      link.model = policy.models().of_call(program, ref, factory);
+      link.lambda = site.lambda;
     } else {
       continue;
     }
@@ -55,7 +55,7 @@ bool inspects_callers(const Links& links, const Body& body) {
   const ClassLinks& own = links.of(*body.method->owner);
   return std::ranges::any_of(body.code.instructions, [&](const Instruction& instruction) {
     return family(instruction.op) == Family::Invoke &&
-           own[instruction.index].rules.inspects_callers;
+           own[instruction.index].model.inspects_callers;
   });
 }
 

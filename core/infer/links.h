@@ -1,27 +1,22 @@
-// The member references of each input class, resolved and described by the policy once.
+// The member references of each input class, resolved and described by the policy and the models
+// once.
 #pragma once
 
 #include <optional>
 #include <vector>
 
-#include "core/classfile/attributes.h"
+#include "core/calls/callee.h"
+#include "core/calls/lambdas.h"
 #include "core/infer/policy.h"
-#include "core/ir/body.h"
 
 namespace proxyc {
-
-/// A call site that LambdaMetafactory links. Its operands become the first operands of `handle`.
-struct Lambda {
-  HandleKind kind;
-  PoolIndex handle;  ///< The member that the method handle names.
-  bool is_serializable;
-};
 
 struct Link {
   const Method* method = nullptr;
   const Field* field = nullptr;
   Type owner;  ///< As a method reference names it.
   CalleeRules rules;
+  CallModel model;
   std::optional<Lambda> lambda;
 };
 
@@ -55,6 +50,13 @@ class Links {
  private:
   IdVector<ClassId, ClassLinks> by_class_;
 };
+
+/// What an instruction calls. For `invokedynamic` that is no method.
+inline Callee callee_at(const Program& program, const Body& body, Position position,
+                        const Link& link) {
+  const Instruction& call = body.at(position);
+  return find_callee(program, *body.method->owner, call.op, call.index, link.method);
+}
 
 /// Whether the method asks who has called it.
 bool inspects_callers(const Links& links, const Body& body);

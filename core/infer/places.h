@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "core/calls/callee.h"
 #include "core/infer/policy.h"
 #include "core/ir/body.h"
 
@@ -26,11 +27,6 @@ struct Holder {
   std::vector<HolderId> members;
 
   bool is_group() const { return !method; }
-};
-
-struct Target {
-  const Class* receiver;  ///< The exact class to test for, or null if any receiver will do.
-  const Method* method;
 };
 
 /// How the operands of a call, a field access or an array access travel.

@@ -1,5 +1,4 @@
-// What the inference asks of a policy: where proxies come from, what needs a non-proxy, and what
-// library code does with the objects that it is given.
+// What the inference asks of a policy: where proxies come from, and what needs a non-proxy.
 #pragma once
 
 #include <cstdint>
@@ -12,15 +11,10 @@
 #include <vector>
 
 #include "core/infer/subject.h"
+#include "core/models/models.h"
 #include "core/program/program.h"
 
 namespace proxyc {
-
-/// A public static member that a spec names.
-struct StaticMember {
-  std::string owner;  ///< An internal name.
-  std::string name;
-};
 
 struct IntroductionRule {
   enum class Shape : std::uint8_t {
@@ -47,74 +41,15 @@ struct IntroductionRule {
   bool is_marker() const { return shape != Shape::Call; }
 };
 
-/// What library code does with an object that it receives, from the most harmful to the least.
-enum class Use : std::uint8_t {
-  Keeps,    ///< Anything, at any time.
-  Works,    ///< Works on its contents during the call, and may keep it or call back.
-  Reads,    ///< Reads or reorders its contents during the call, and nothing else.
-  Ignores,  ///< Looks at no field or element of it, and does not keep it.
-};
-
 struct OperandRule {
-  Use use = Use::Keeps;
   bool accepts_proxy = false;
-  bool is_null_check = false;    ///< All that the method does with it is to throw if it is null.
   std::string_view required_by;  ///< The id of a rule that demands a non-proxy.
-};
-
-struct ContainerModel;
-
-/// A method of a container that does nothing with the elements but what this says.
-struct ContainerMethod {
-  std::optional<OperandIndex> stores;
-  bool fetches = false;  ///< The result is an element.
-  bool fills = false;    ///< Elements arrive from somewhere else.
-  bool reads = false;    ///< It looks at the elements, so they are claimed first.
-  bool changes = false;  ///< It writes to the container.
-  /// So may its result, which has no model, at any time. After a constructor, so may any method.
-  bool lends = false;
-  const ContainerModel* view = nullptr;  ///< The result gives access to the same elements.
-};
-
-/// A container outside the input, or a view of one.
-struct ContainerModel {
-  std::string id;
-  /// Claiming the elements in place disturbs iterators or other threads.
-  bool is_fragile = false;
-  bool is_users = false;  ///< The implementation does not know its classes.
-  /// `void (container, UnaryOperator)`, which replaces each element. A user's list, map or queue
-  /// needs none.
-  std::optional<StaticMember> replace_all;
-  /// By name and parameter descriptors, as in `get(I)`.
-  std::map<std::string, ContainerMethod, std::less<>> methods;
-
-  const ContainerMethod* find(const MemberRef& ref) const {
-    const std::string_view parameters = ref.descriptor.substr(0, ref.descriptor.find(')') + 1);
-    const auto found = methods.find(std::string(ref.name).append(parameters));
-    return found == methods.end() ? nullptr : &found->second;
-  }
-};
-
-/// What library code does with the lock that is its receiver, or that its receiver has.
-enum class Locking : std::uint8_t {
-  None,
-  Acquires,
-  Releases,
-  View,           ///< The result is another face of the same lock.
-  Waits,          ///< For another thread, which may need any lock.
-  Inside,         ///< The object holds its own lock while it calls back. Or such an object is made.
-  PerhapsInside,  ///< Some objects of the receiver's type do.
 };
 
 /// Everything that the policy has to say about calls of one method.
 struct CalleeRules {
   std::vector<const IntroductionRule*> introductions;  ///< The first that applies is used.
   std::vector<OperandRule> operands;                   ///< Those left out have the defaults.
-  std::optional<OperandIndex> returns;                 ///< The result is this operand.
-  bool looks_up_members = false;                       ///< It is reflection.
-  bool calls_back_in_place = false;  ///< The lambdas that it is given run only during the call.
-  bool inspects_callers = false;     ///< It tells its caller who has called that.
-  Locking locking = Locking::None;
 
   OperandRule operand(OperandIndex index) const {
     return index < operands.size() ? operands[index] : OperandRule{};
@@ -147,20 +82,17 @@ class Policy {
   /// Whether one of the operations among the Reasons needs a non-proxy.
   virtual bool requires_non_proxy(Reason operation) const = 0;
 
-  /// The model for instances of exactly this class, or null.
-  virtual const ContainerModel* container(std::string_view class_name) const = 0;
+  virtual const Models& models() const = 0;
 
   /// Whether this annotation on a field vouches that nothing reads the field reflectively. On a
   /// class, such an annotation is no sign of a framework.
   virtual bool vouches_for_field(std::string_view annotation) const = 0;
 
   /// Whether no agent or weaver puts advice on a method for the sake of this annotation.
-  virtual bool is_inert(std::string_view annotation) const { return vouches_for_field(annotation); }
+  virtual bool is_inert(std::string_view annotation) const = 0;
 
   /// Whether every call of the method must go by its own name.
-  virtual bool keeps_whole(const Program& /*program*/, const Method& /*method*/) const {
-    return false;
-  }
+  virtual bool keeps_whole(const Program& program, const Method& method) const = 0;
 };
 
 /// When the call behind a proxy runs.

@@ -26,7 +26,7 @@ struct Probe {
     Mark,      ///< An introduction.
     Transfer,  ///< The subject is made from `source`.
     Inherit,   ///< The subject has come out of `source`.
-    Clear,     ///< A guard or a sanitiser has judged the subject.
+    Clear,     ///< A validating test or a sanitiser has judged the subject.
   };
   enum class Moment : std::uint8_t { Entry, Before, After };
 
@@ -35,7 +35,7 @@ struct Probe {
   Position position = 0;
   OperandIndex subject = 0;  ///< On entry a parameter; else an operand, or kResultIndex.
   OperandIndex source = 0;
-  std::optional<bool> passes_if;  ///< The result with which a guard passes. None for a sanitiser.
+  std::optional<bool> passes_if;  ///< The result with which a test passes. None for a sanitiser.
   std::string_view qualifier;
   bool looks_inside = true;
   std::string text;  ///< Of a check or a mark, for the message of a failure.

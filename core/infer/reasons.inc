@@ -19,6 +19,7 @@ PROXYC_REASON(Return, "return", "{} returns it", "")
 PROXYC_REASON(EscapingReturn, "escaping-return", "{}, in which it was made, returns it", "")
 PROXYC_REASON(Capture, "capture", "a lambda captures it", "")
 PROXYC_REASON(Concatenation, "concatenation", "it becomes part of a string", "")
+PROXYC_REASON(Copy, "copy", "{} copies its elements", "")
 
 // Other real uses.
 PROXYC_REASON(Checked, "checked", "the check of another qualifier needs its result", "")
@@ -119,7 +120,7 @@ PROXYC_REASON(Rivals, "rival-classes", "a class that is involved has more than o
               "keep the proxy out of multi-release classes")
 PROXYC_REASON(TooLarge, "too-large", "a method or class would outgrow the class file format",
               "split the method or class")
-PROXYC_REASON(Inline, "inline-function", "a Kotlin inline function is involved, whose code is copied",
+PROXYC_REASON(Inline, "inline-function", "an inline function is involved, whose code is copied",
               "move the work into a function that is not inline")
 PROXYC_REASON(Unsupported, "unsupported", "the ispec has no code to carry it further",
               "use an ispec that has it")

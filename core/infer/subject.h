@@ -3,16 +3,11 @@
 
 #include <cstdint>
 
+#include "core/calls/operand_index.h"
 #include "core/infer/reason.h"
 #include "core/program/class.h"
 
 namespace proxyc {
-
-/// Operands of a call are numbered as on the stack: the receiver, if there is one, is 0.
-using OperandIndex = unsigned;
-
-/// Stands for the result, where an operand could be named.
-inline constexpr OperandIndex kResultIndex = 255;
 
 struct Subject {
   enum class Kind : std::uint8_t {

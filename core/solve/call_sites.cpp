@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "core/base/parallel.h"
-#include "core/program/resolution.h"
 #include "core/solve/dispatch.h"
 
 namespace proxyc {
@@ -55,8 +54,7 @@ class SiteFinder {
     if (!may_call_outside(link())) return;
     const std::span<const ValueId> operands = body_.operands(position_);
     for (OperandIndex i = 0; i < operands.size(); ++i) {
-      if (link().rules.operand(i).use != Use::Ignores)
-        call_back(body_.identity(operands[i]), operands[i]);
+      if (link().model.use(i) != Use::Ignores) call_back(body_.identity(operands[i]), operands[i]);
     }
   }
 
@@ -87,9 +85,8 @@ class SiteFinder {
 
   void add_body(const Lambda& lambda, Kind kind) {
     const Link& target = inputs_.links.of(*body_.method->owner)[lambda.handle];
-    const bool is_virtual =
-        (lambda.kind == HandleKind::InvokeVirtual || lambda.kind == HandleKind::InvokeInterface) &&
-        target.method != nullptr && !target.method->is(kPrivate);
+    const bool is_virtual = target.method != nullptr &&
+                            dispatch_of(op_of(lambda.kind), target.method) == Dispatch::Virtual;
     const Class* receiver = is_virtual ? program_.find(target.owner) : nullptr;
     receiver != nullptr ? add({receiver, target.method}, kind) : add(target.method, kind);
   }
@@ -160,11 +157,12 @@ std::vector<CallSite> expand(const Program& program, CalleeId id, Group group,
                              const LambdasByType& lambdas) {
   const auto [type, resolved] = group;
   std::vector<MethodId> methods;
-  for (const Class* subtype : program.subtypes_in_input(*type)) {
-    if (resolved == nullptr) {
+  if (resolved == nullptr) {
+    for (const Class* subtype : program.subtypes_in_input(*type))
       add_callbacks(program, *subtype, methods);
-    } else if (const Method* target = select_virtual(program, *subtype, *resolved)) {
-      if (target->id && target->code != nullptr) methods.push_back(target->id);
+  } else {
+    for (const auto [receiver, method] : targets_by_hierarchy(program, *type, *resolved)) {
+      if (method->id && method->code != nullptr) methods.push_back(method->id);
     }
   }
   std::ranges::sort(methods);

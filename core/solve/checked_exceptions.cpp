@@ -114,7 +114,7 @@ std::vector<Type> checked_exceptions(const Analysis& analysis, const Body& body,
                               : analysis.links.at(body, *introduction.call).method;
   if (thrower == nullptr) return {};
   std::vector<Type> exceptions = concrete_exceptions(program, *thrower);
-  // A compiler that left the call itself uncovered, as Kotlin's does, has no checked exceptions.
+  // A compiler that left the call itself uncovered has no checked exceptions.
   std::erase_if(exceptions, [&](Type exception) {
     return !is_checked(program, exception) ||
            (catch_clause(program, body, *introduction.call, exception) == nullptr &&

@@ -1,4 +1,5 @@
-// Which method a call instruction runs, as far as the instruction and the hierarchy tell.
+// The calls that a proxy can follow: those whose target is the input's, and is sure to be the
+// version of its class that runs.
 #pragma once
 
 #include <vector>
@@ -15,11 +16,17 @@ inline constexpr std::size_t kMaxGuards = 8;
 bool is_followed(const Method* method);
 
 /// Whether the target of the call depends on the class of its receiver.
-bool is_virtual(const Body& body, Position position, const Link& link);
+inline bool is_virtual(const Body& body, Position position, const Link& link) {
+  return dispatch_of(body.at(position).op, link.method) == Dispatch::Virtual;
+}
 
 /// The target of a call that is not virtual, or null if it cannot be found.
 const Method* bound_target(const Program& program, const Body& body, Position position,
                            const Link& link);
+
+/// The followed methods that a virtual call may run on the input's subtypes of `receiver`.
+std::vector<Target> followed_targets(const Program& program, const Class& receiver,
+                                     const Method& resolved);
 
 /// The followed method that a virtual call runs on exactly `receiver`, or null.
 const Method* virtual_target(const Program& program, const Class& receiver, const Method* resolved);

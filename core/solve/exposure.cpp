@@ -7,6 +7,7 @@
 
 #include "core/base/hash.h"
 #include "core/base/parallel.h"
+#include "core/calls/constant_names.h"
 #include "core/classfile/text.h"
 #include "core/program/resolution.h"
 #include "core/program/subtyping.h"
@@ -41,7 +42,7 @@ class LeakFinder {
       if (const Method* callee = links_[index].method) leaks_.called.push_back(callee);
       const Tag tag = pool_.tag(index);
       is_telling_[index] =
-          tag == Tag::Class || tag == Tag::MethodHandle || links_[index].rules.looks_up_members;
+          tag == Tag::Class || tag == Tag::MethodHandle || links_[index].model.looks_up_members();
       if (tag == Tag::Methodref || tag == Tag::InterfaceMethodref) {
         const MemberRef callee = pool_.member(index);
         loads_by_name |= tag == Tag::Methodref && loads_class(callee);
@@ -92,20 +93,12 @@ class LeakFinder {
     for (const PoolIndex argument : bootstrap.arguments) leak_handle(argument);
   }
 
-  std::optional<PoolIndex> constant(const Body& body, ValueId value, Tag tag) const {
-    const ValueId origin = body.origin(value);
-    if (!body.is_result_of(origin, Op::ldc)) return std::nullopt;
-    const PoolIndex index = body.at(body.values[origin].position).index;
-    return pool_.tag(index) == tag ? std::optional(index) : std::nullopt;
-  }
-
   /// The classes of the input that a value stands for, if it is a class literal or the result of
   /// getClass on a type of the input.
   std::span<const Class* const> classes_of(const Body& body, ValueId value) const {
     const Program& program = inputs_.program;
-    if (const auto literal = constant(body, value, Tag::Class)) {
-      const Class* named =
-          element_class(program, program.types().reference(pool_.class_name(*literal)));
+    if (const auto literal = class_literal(program, body, value)) {
+      const Class* named = element_class(program, *literal);
       if (named == nullptr) return {};
       return std::span(program.ancestry(*named).all).first(1);
     }
@@ -140,11 +133,12 @@ class LeakFinder {
     const std::size_t names = leaks_.member_names.size();
     bool is_specific = false;
     for (const ValueId operand : body.operands(position)) {
-      if (const auto name = constant(body, operand, Tag::String)) {
-        leaks_.member_names.push_back(pool_.string(*name));
+      if (const auto name = string_literal(body, operand)) {
+        leaks_.member_names.push_back(*name);
         is_specific = true;
       }
-      is_specific |= constant(body, operand, Tag::Class) || !classes_of(body, operand).empty();
+      is_specific |=
+          class_literal(inputs_.program, body, operand) || !classes_of(body, operand).empty();
     }
     const bool finds_methods = body.member(position).descriptor.ends_with("/reflect/Method;");
     if (!is_specific && !finds_methods) {
@@ -165,11 +159,10 @@ class LeakFinder {
       switch (family(instruction.op)) {
         case Family::Constant: leak_handle(instruction.index); break;
         case Family::Invoke: {
-          const CalleeRules& rules = links_[instruction.index].rules;
-          if (rules.looks_up_members && scan_lookup(body, position)) break;
+          const CallModel& model = links_[instruction.index].model;
+          if (model.looks_up_members() && scan_lookup(body, position)) break;
           for (OperandIndex i = 0; i < operands.size(); ++i) {
-            if (rules.operand(i).use != Use::Ignores || rules.returns == i)
-              leak_class(body, operands[i]);
+            if (model.use(i) != Use::Ignores || model.returns == i) leak_class(body, operands[i]);
           }
           break;
         }

@@ -83,11 +83,11 @@ class Chooser {
     const ContainerMethod* constructor =
         object.model->find(known_.inputs.bodies[object.site.method].member(object.site.position));
     return known_.inputs.capabilities.stores_atomically && !object.model->is_fragile &&
-           !object.model->is_users && (constructor == nullptr || !constructor->lends);
+           !object.model->is_users && (constructor == nullptr || !constructor->result_may_write);
   }
 
   bool is_shared(ObjectId id) const {
-    return sharing().is_in_heap(id) || sharing().lent.contains(id);
+    return sharing().is_in_heap(id) || sharing().captured_by_synchronous_lambda.contains(id);
   }
 
   ObjectSet contended() const {
@@ -121,7 +121,7 @@ class Chooser {
     for_each_access([&](MethodId method, const ElementAccess& access) {
       const bool races = access.effect.changes && access.objects.meets(racing);
       if (choice_.closed_openings.contains({method, access.position}) ||
-          (races && access.effect.lends)) {
+          (races && access.effect.result_may_write)) {
         fates_.released.unite(access.objects);
         swept.unite(access.objects);
       } else if (races) {

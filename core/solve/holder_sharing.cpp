@@ -65,7 +65,8 @@ void find_reach(const PlaceInputs& known, const HolderFates& fates, HolderSharin
 HolderSharing find_holder_sharing(const PlaceInputs& known, std::span<const MethodId> region,
                                   std::span<const HolderUses> uses, const HolderFates& fates) {
   const Objects& objects = known.types.objects;
-  HolderSharing sharing{.lent = objects.with_all_below(fates.lent),
+  HolderSharing sharing{.captured_by_synchronous_lambda =
+                            objects.with_all_below(fates.captured_by_synchronous_lambda),
                         .given = objects.with_all_below(fates.given)};
   find_reach(known, fates, sharing);
 

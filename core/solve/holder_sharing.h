@@ -12,8 +12,8 @@ struct HolderSharing {
   /// In an instance field or a lasting lambda, or nested in a holder that is in any lambda or field
   /// of an instance, or that is given to a deferred call.
   ObjectSet in_objects;
-  ObjectSet lent;   ///< As in HolderFates.
-  ObjectSet given;  ///< As in HolderFates.
+  ObjectSet captured_by_synchronous_lambda;  ///< As in HolderFates.
+  ObjectSet given;                           ///< As in HolderFates.
 
   ObjectSet used_under_lock;
   ObjectSet used_concurrently;  ///< In a method that Threads calls concurrent.

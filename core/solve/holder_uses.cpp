@@ -154,12 +154,12 @@ class UseFinder {
       if (method->stores) access.effect.stores = method->stores;
       access.effect.fetches |= method->fetches;
       access.effect.changes |= method->changes;
-      access.effect.lends |= method->lends;
+      access.effect.result_may_write |= method->result_may_write;
       access.objects.insert(id);
     });
     sweep(0, Use::Reads, std::move(read));
     // Whoever calls a method of a container is using it, and so holds any lock that guards it.
-    sweep(0, std::max(link().rules.operand(0).use, Use::Works), std::move(unmodelled));
+    sweep(0, std::max(link().model.use(0), Use::Works), std::move(unmodelled));
     if (access.objects.empty()) return;
     access.has_other_receivers = !types_.of(body_, operand(0)).minus(holders).empty();
     uses_.accesses.push_back(std::move(access));
@@ -203,13 +203,13 @@ class UseFinder {
       return sweep(index, Use::Keeps, objects);
     if (!escaping_lambdas_) escaping_lambdas_ = escaping_lambdas(known_.inputs, body_);
     const bool escapes = std::ranges::binary_search(*escaping_lambdas_, body_.result(position_));
-    (escapes ? uses_.fates.captured : uses_.fates.lent).unite(objects);
+    (escapes ? uses_.fates.captured : uses_.fates.captured_by_synchronous_lambda).unite(objects);
   }
 
   void pass_outside(OperandIndex index, bool dispatches, ObjectSet objects) {
     // The policy describes library code. An implementation in the input may do anything.
     const bool is_library = link().method == nullptr || !link().method->id;
-    const Use use = is_library ? link().rules.operand(index).use : Use::Keeps;
+    const Use use = is_library ? link().model.use(index) : Use::Keeps;
     const bool may_be_overridden = dispatches && !is_final(link().method);
     sweep(index, may_be_overridden ? std::min(use, Use::Works) : use, std::move(objects));
   }
@@ -255,7 +255,7 @@ class UseFinder {
     const ValueId result = body_.result(position_);
     bool uses_original = kind == Kind::Guarded ? route.may_miss : kind == Kind::Blocked;
     if (is_access) uses_original = uses_.accesses.back().has_other_receivers;
-    if (result && !body_.values[result].source && uses_original && !link().rules.returns) {
+    if (result && !body_.values[result].source && uses_original && !link().model.returns) {
       const ObjectSet objects = holders_in(result);
       release_on_the_side(objects.minus(views_in(objects)), true);
     }
@@ -274,7 +274,7 @@ class UseFinder {
 
 void HolderFates::unite(const HolderFates& other) {
   captured.unite(other.captured);
-  lent.unite(other.lent);
+  captured_by_synchronous_lambda.unite(other.captured_by_synchronous_lambda);
   given.unite(other.given);
   handed_on.unite(other.handed_on);
   swept.unite(other.swept);

@@ -27,7 +27,7 @@ struct ElementAccess {
 struct HolderFates {
   ObjectSet captured;  ///< In a lambda that may outlive its maker.
   /// In a lambda that is done when its maker goes on, though it may run in parallel.
-  ObjectSet lent;
+  ObjectSet captured_by_synchronous_lambda;
   ObjectSet given;      ///< An operand of a deferred call.
   ObjectSet handed_on;  ///< Swept at a point where the program need not be using its contents.
   ObjectSet swept;

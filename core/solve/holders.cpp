@@ -128,7 +128,7 @@ class HolderRouter {
   void keep_from_sweeps(const ElementAccess& access, Route& route) {
     route.atomic_store = atomic_store_for(body_, access);
     if (route.atomic_store != AtomicStore::None) return;
-    const auto kind = access.effect.lends ? Sweep::Kind::Release : Sweep::Kind::Claim;
+    const auto kind = access.effect.result_may_write ? Sweep::Kind::Release : Sweep::Kind::Claim;
     add_sweep({access.position, 0, kind, access.objects}, Reason::SharedHolder);
     if (std::exchange(route.stores, std::nullopt)) route.reason = Reason::SharedHolder;
   }

@@ -8,13 +8,13 @@
 namespace proxyc {
 namespace {
 
-using Kind = LockRegion::Kind;
-using Regions = boost::unordered_flat_set<const LockRegion*>;
+using Kind = CriticalSection::Kind;
+using Sections = boost::unordered_flat_set<const CriticalSection*>;
 
 /// A field or holder that leads to more variables than this is taken to be read under every lock.
 constexpr std::size_t kMaxReads = 256;
 
-/// The methods and groups that may be called from within a region.
+/// The methods and groups that may be called from within a section.
 IdVector<CalleeId, bool> find_locked_callees(const LockFacts& facts) {
   IdVector<CalleeId, bool> is_locked(facts.calls.size());
   std::vector<CalleeId> work;
@@ -22,10 +22,10 @@ IdVector<CalleeId, bool> find_locked_callees(const LockFacts& facts) {
     if (!is_locked[callee]) work.push_back(callee);
     is_locked[callee] = true;
   };
-  for (const MethodId method : facts.regions.ids()) {
-    for (const LockRegion& region : facts.regions[method]) {
+  for (const MethodId method : facts.sections.ids()) {
+    for (const CriticalSection& section : facts.sections[method]) {
       for (const CallSite& site : facts.calls.from(CallSites::of(method))) {
-        if (region.holds(site)) reach(site.callee);
+        if (section.holds(site)) reach(site.callee);
       }
     }
   }
@@ -47,19 +47,20 @@ struct LockAnalysis::Knowledge : LockFacts {
 
   bool may_be_locked(MethodId method, Position position) const {
     return is_locked[CallSites::of(method)] ||
-           std::ranges::any_of(regions[method],
-                               [&](const LockRegion& region) { return region.holds(position); });
+           std::ranges::any_of(sections[method], [&](const CriticalSection& section) {
+             return section.holds(position);
+           });
   }
 
-  /// The regions from within which a method may be called.
-  const Regions& regions_around(MethodId method) {
+  /// The sections from within which a method may be called.
+  const Sections& sections_around(MethodId method) {
     const auto [entry, is_new] = around.try_emplace(method);
-    if (is_new) entry->second = std::make_unique<Regions>(search_callers(CallSites::of(method)));
+    if (is_new) entry->second = std::make_unique<Sections>(search_callers(CallSites::of(method)));
     return *entry->second;
   }
 
-  Regions search_callers(CalleeId callee) const {
-    Regions found;
+  Sections search_callers(CalleeId callee) const {
+    Sections found;
     boost::unordered_flat_set<CalleeId> seen{callee};
     for (std::vector<CalleeId> work{callee}; !work.empty();) {
       const CalleeId next = work.back();
@@ -69,8 +70,8 @@ struct LockAnalysis::Knowledge : LockFacts {
         if (!site->is_nested()) continue;
         if (seen.insert(site->caller).second) work.push_back(site->caller);
         if (!calls.method(site->caller)) continue;
-        for (const LockRegion& region : regions[calls.method(site->caller)]) {
-          if (region.holds(*site)) found.insert(&region);
+        for (const CriticalSection& section : sections[calls.method(site->caller)]) {
+          if (section.holds(*site)) found.insert(&section);
         }
       }
     }
@@ -78,7 +79,7 @@ struct LockAnalysis::Knowledge : LockFacts {
   }
 
   IdVector<CalleeId, bool> is_locked = find_locked_callees(*this);
-  boost::unordered_flat_map<MethodId, std::unique_ptr<Regions>> around;
+  boost::unordered_flat_map<MethodId, std::unique_ptr<Sections>> around;
   std::optional<LockWants> wants;
 };
 
@@ -114,7 +115,7 @@ class ClaimFinder {
     for (const Label& label : analysis_.solution.labels) {
       const Instruction& instruction = analysis_.bodies[label.method].at(label.coercion->position);
       if (family(instruction.op) == Family::Increment &&
-          label.coercion->site == Coercion::Site::Operand)
+          label.coercion->where == Coercion::Where::Operand)
         enter_spans(label.method, label.coercion->node, label.coercion->position,
                     instruction.index);
     }
@@ -132,7 +133,7 @@ class ClaimFinder {
   }
 
   LockNeeds& lock_needs() {
-    if (!known_.wants) known_.wants.emplace(known_.inputs, known_.names, known_.regions);
+    if (!known_.wants) known_.wants.emplace(known_.inputs, known_.names, known_.sections);
     if (!needs_) needs_.emplace(known_, *known_.wants, flows_);
     return *needs_;
   }
@@ -157,11 +158,11 @@ class ClaimFinder {
 
   /// A local that is set outside a span, and used at a position within it.
   void enter_spans(MethodId method, NodeId local, Position use, unsigned slot) {
-    for (const LockRegion& region : known_.regions[method]) {
-      if (region.kind != Kind::Span || !region.holds(use)) continue;
+    for (const CriticalSection& section : known_.sections[method]) {
+      if (section.kind != Kind::Span || !section.holds(use)) continue;
       const std::optional<Position> set = position_of(meaning(local));
-      if (set && !region.holds(*set) && needs(local, region.lock))
-        claims_.emplace_back(method, LockClaim{region.entry, true, slot});
+      if (set && !section.holds(*set) && needs(local, section.lock))
+        claims_.emplace_back(method, LockClaim{section.entry, true, slot});
     }
   }
 
@@ -178,10 +179,10 @@ class ClaimFinder {
     return std::nullopt;
   }
 
-  /// Whether a region is entered neither by a method nor by what that calls, but only around it.
-  bool is_above(const LockRegion& region, MethodId method) {
-    return known_.regions_around(method).contains(&region) &&
-           !cycles_.is_recursive(CallSites::of(region.method), CallSites::of(method));
+  /// Whether a section is entered neither by a method nor by what that calls, but only around it.
+  bool is_above(const CriticalSection& section, MethodId method) {
+    return known_.sections_around(method).contains(&section) &&
+           !cycles_.is_recursive(CallSites::of(section.method), CallSites::of(method));
   }
 
   /// A proxy where it is put into a lambda, field or holder.
@@ -189,16 +190,16 @@ class ClaimFinder {
     MethodId method;
     Position position;
     NodeId proxy;
-    /// If what carries it does not outlive a call of this, the regions around that call were
+    /// If what carries it does not outlive a call of this, the sections around that call were
     /// entered before.
     MethodId home = {};
   };
 
-  /// Whether the proxy needs the lock of a region which it may yet enter.
-  bool may_enter(const Carried& carried, const LockRegion& region) {
-    const bool is_here = region.method == carried.method && region.holds(carried.position);
-    return !is_here && needs(carried.proxy, region.lock) &&
-           !(carried.home && is_above(region, carried.home));
+  /// Whether the proxy needs the lock of a section which it may yet enter.
+  bool may_enter(const Carried& carried, const CriticalSection& section) {
+    const bool is_here = section.method == carried.method && section.holds(carried.position);
+    return !is_here && needs(carried.proxy, section.lock) &&
+           !(carried.home && is_above(section, carried.home));
   }
 
   /// The method that makes a holder, if the holder dies with each call of it.
@@ -218,8 +219,10 @@ class ClaimFinder {
       claims_.emplace_back(argument.method, *claim);
     } else if (analysis_.bodies[argument.method].at(claim->position).op == Op::invokedynamic) {
       const Carried carried{argument.method, claim->position, proxy};
-      const auto enters = [&](const LockRegion* region) { return may_enter(carried, *region); };
-      if (std::ranges::any_of(known_.regions_around(callee), enters))
+      const auto enters = [&](const CriticalSection* section) {
+        return may_enter(carried, *section);
+      };
+      if (std::ranges::any_of(known_.sections_around(callee), enters))
         claims_.emplace_back(argument.method, *claim);
     }
   }
@@ -253,14 +256,14 @@ class ClaimFinder {
   }
 
   bool is_under_lock(MethodId method, Position position, const Carried& carried) {
-    const auto holds = [&](const LockRegion& region) {
-      return region.holds(position) && may_enter(carried, region);
+    const auto holds = [&](const CriticalSection& section) {
+      return section.holds(position) && may_enter(carried, section);
     };
-    const auto surrounds = [&](const LockRegion* region) {
-      return region->kind != Kind::Doubtful && may_enter(carried, *region);
+    const auto surrounds = [&](const CriticalSection* section) {
+      return section->kind != Kind::Doubtful && may_enter(carried, *section);
     };
-    return std::ranges::any_of(known_.regions[method], holds) ||
-           std::ranges::any_of(known_.regions_around(method), surrounds);
+    return std::ranges::any_of(known_.sections[method], holds) ||
+           std::ranges::any_of(known_.sections_around(method), surrounds);
   }
 
   const Analysis& analysis_;
@@ -276,7 +279,7 @@ class ClaimFinder {
 /// must stay where it was written.
 bool waits_in_place(const Coercion& coercion) {
   return coercion.reason != Reason::DeferredOperand &&
-         (coercion.reason != Reason::Required || coercion.site != Coercion::Site::Elsewhere);
+         (coercion.reason != Reason::Required || coercion.where != Coercion::Where::Elsewhere);
 }
 
 bool has_late_proxies(const SolveInputs& inputs) {

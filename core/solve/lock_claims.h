@@ -3,7 +3,7 @@
 //
 // The proxy is claimed at the last step before the lock: in its local before the acquisition, as
 // the argument of a synchronized method, or where it is put into the lambda, field or holder that
-// would carry it in. A proxy that only passes through a region is left alone.
+// would carry it in. A proxy that only passes through a section is left alone.
 #pragma once
 
 #include <memory>

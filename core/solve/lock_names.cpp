@@ -45,7 +45,7 @@ void LockNames::find_fresh_fields(const Body& body) {
 
 LockName LockNames::of(const Body& body, ValueId value, Kind kind) const {
   while (const std::optional<Position> call = defined_by(body, value, Family::Invoke)) {
-    if (inputs_.links.at(body, *call).rules.locking != Locking::View ||
+    if (inputs_.links.at(body, *call).model.locking != Locking::View ||
         body.operands(*call).empty())
       break;
     value = body.operands(*call).front();

@@ -25,10 +25,10 @@ void add_outside_call(const SolveInputs& inputs, const LockNames& names, const B
   const Link& callee = inputs.links.at(body, position);
   const Use use{body.method->id, position};
   const Op op = body.at(position).op;
-  if (callee.rules.locking == Locking::Waits) wants.waits.push_back(use);
+  if (callee.model.locking == Locking::Waits) wants.waits.push_back(use);
   const Introduction* introduction = inputs.introductions[use.method].at(position);
   if (introduction != nullptr && introduction->marker == position) return;
-  if (callee.rules.locking == Locking::Acquires && !body.operands(position).empty()) {
+  if (callee.model.locking == Locking::Acquires && !body.operands(position).empty()) {
     const LockName lock = names.of(body, body.operands(position).front(), LockName::Kind::Explicit);
     wants.by_lock[lock].push_back(use);
   }
@@ -39,7 +39,7 @@ void add_outside_call(const SolveInputs& inputs, const LockNames& names, const B
   const std::span<const ValueId> operands = body.operands(position);
   for (OperandIndex i = 0; i < operands.size(); ++i) {
     const bool is_receiver = i == 0 && op != Op::invokestatic && op != Op::invokedynamic;
-    if (callee.rules.operand(i).use == proxyc::Use::Ignores ||
+    if (callee.model.use(i) == proxyc::Use::Ignores ||
         !may_be_locked(inputs.program, callee, body.type(operands[i]), is_receiver))
       continue;
     const LockName lock = names.of(body, operands[i], LockName::Kind::Object);
@@ -58,7 +58,7 @@ void add_outside_reference(const SolveInputs& inputs, const LockNames& names, co
   const Class* type = reference ? inputs.program.find(body.type(reference)) : nullptr;
   if (!may_call_outside(target) || type == nullptr || body.operands(position).empty()) return;
   const auto kind =
-      target.rules.locking == Locking::Acquires ? LockName::Kind::Explicit : LockName::Kind::Object;
+      target.model.locking == Locking::Acquires ? LockName::Kind::Explicit : LockName::Kind::Object;
   wants.by_lock[names.of(body, body.operands(position).front(), kind)].push_back(
       {body.method->id, position, type});
 }
@@ -130,8 +130,8 @@ class NeedSearch {
       return;
     }
     add(CallSites::of(use.method));
-    for (const LockRegion& region : facts_.regions[use.method]) {
-      if (region.holds(use.position)) add(region.lock);
+    for (const CriticalSection& section : facts_.sections[use.method]) {
+      if (section.holds(use.position)) add(section.lock);
     }
   }
 
@@ -147,8 +147,9 @@ class NeedSearch {
       if (site->kind != CallSite::Kind::Callback) continue;
       if (calls_library(inputs_.links.at(inputs_.bodies[caller], site->position)))
         add_library_calls();
-      for (const LockRegion& region : facts_.regions[caller]) {
-        if (region.kind == LockRegion::Kind::Callback && region.holds(*site)) add(region.lock);
+      for (const CriticalSection& section : facts_.sections[caller]) {
+        if (section.kind == CriticalSection::Kind::Callback && section.holds(*site))
+          add(section.lock);
       }
     }
   }
@@ -183,14 +184,14 @@ class NeedSearch {
 }  // namespace
 
 LockWants::LockWants(const SolveInputs& inputs, const LockNames& names,
-                     const LockRegions& regions) {
+                     const CriticalSections& sections) {
   for (const Body& body : inputs.bodies) {
     const MethodId method = body.method->id;
-    for (const LockRegion& region : regions[method]) {
-      if (region.kind == LockRegion::Kind::Method)
-        by_lock[region.lock].push_back({method, kOnEntry});
-      if (region.kind == LockRegion::Kind::Span)
-        by_lock[region.lock].push_back({method, region.entry});
+    for (const CriticalSection& section : sections[method]) {
+      if (section.kind == CriticalSection::Kind::Method)
+        by_lock[section.lock].push_back({method, kOnEntry});
+      if (section.kind == CriticalSection::Kind::Span)
+        by_lock[section.lock].push_back({method, section.entry});
     }
     for (Position position = 0; position < body.code.size(); ++position) {
       if (family(body.at(position).op) != Family::Invoke) continue;
@@ -205,7 +206,7 @@ LockFacts::LockFacts(const SolveInputs& inputs, const CallSites& calls)
     : inputs(inputs),
       calls(calls),
       names(inputs),
-      regions(find_lock_regions(inputs, calls, names)) {}
+      sections(find_critical_sections(inputs, calls, names)) {}
 
 ProxyFlows::ProxyFlows(const Analysis& analysis) {
   const auto add = [this](const Flow& flow) {
@@ -239,8 +240,8 @@ bool LockNeeds::needs(NodeId proxy, const LockName& lock) {
 bool LockNeeds::needs_any(NodeId proxy) {
   if (!of_any_lock_) {
     std::vector<LockName> all;
-    for (const std::vector<LockRegion>& regions : facts_.regions) {
-      for (const LockRegion& region : regions) all.push_back(region.lock);
+    for (const std::vector<CriticalSection>& sections : facts_.sections) {
+      for (const CriticalSection& section : sections) all.push_back(section.lock);
     }
     of_any_lock_ = NeedSearch(facts_, wants_, flows_).run(all, SIZE_MAX);
   }
@@ -250,7 +251,7 @@ bool LockNeeds::needs_any(NodeId proxy) {
 bool ends_later(const SolveInputs& inputs, const Body& body, const Introduction& introduction) {
   return inputs.capabilities.kinds_that_fail_late.contains(introduction.rule->kind) ||
          (introduction.marker &&
-          inputs.links.at(body, *introduction.marker).rules.locking == Locking::Waits);
+          inputs.links.at(body, *introduction.marker).model.locking == Locking::Waits);
 }
 
 }  // namespace proxyc

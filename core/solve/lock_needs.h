@@ -1,8 +1,8 @@
 // Which proxies have a call that may need a lock before it can end.
 //
 // A call needs the locks that it takes, and those that outside code may take on the objects that it
-// passes. It also needs whatever is needed by a proxy that it claims, and by a region that holds
-// one of its locks, since another thread may be in that region. If it waits for a thread it needs
+// passes. It also needs whatever is needed by a proxy that it claims, and by a section that holds
+// one of its locks, since another thread may be in that section. If it waits for a thread it needs
 // all.
 #pragma once
 
@@ -13,7 +13,7 @@
 #include <vector>
 
 #include "core/solve/analysis.h"
-#include "core/solve/lock_regions.h"
+#include "core/solve/critical_sections.h"
 
 namespace proxyc {
 
@@ -30,7 +30,7 @@ struct LockWants {
   };
   static constexpr Position kOnEntry = UINT32_MAX;
 
-  LockWants(const SolveInputs& inputs, const LockNames& names, const LockRegions& regions);
+  LockWants(const SolveInputs& inputs, const LockNames& names, const CriticalSections& sections);
 
   boost::unordered_flat_map<LockName, std::vector<Use>> by_lock;
   std::vector<Use> waits;
@@ -45,7 +45,7 @@ struct LockFacts {
   const SolveInputs& inputs;
   const CallSites& calls;
   LockNames names;
-  LockRegions regions;
+  CriticalSections sections;
 };
 
 /// The flows that proxies take in a solution, and the labels at which they end.
@@ -66,7 +66,7 @@ class LockNeeds {
 
   /// Whether a proxy that needs the lock may reach the variable.
   bool needs(NodeId proxy, const LockName& lock);
-  /// The same for the lock of any region.
+  /// The same for the lock of any section.
   bool needs_any(NodeId proxy);
 
  private:

@@ -9,7 +9,7 @@
 
 #include "core/classfile/code.h"
 #include "core/infer/policy.h"
-#include "core/solve/subset_solver.h"
+#include "core/sets/subset_solver.h"
 
 namespace proxyc {
 

@@ -44,7 +44,7 @@ void close_fields_of_sealed_methods(PlaceInputs& known) {
 }
 
 std::set<MethodId> find_inspectors(const SolveInputs& inputs) {
-  const auto inspects = [](const Link& link) { return link.rules.inspects_callers; };
+  const auto inspects = [](const Link& link) { return link.model.inspects_callers; };
   std::set<MethodId> found;
   for (const Class* type : inputs.program.classes()) {
     if (std::ranges::none_of(inputs.links.of(*type).all(), inspects)) continue;

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "core/infer/adaptations.h"
+#include "core/ir/adaptations.h"
 #include "core/program/subtyping.h"
 #include "core/solve/dispatch.h"
 #include "core/solve/place_choice.h"

@@ -82,7 +82,7 @@ class ClassReader {
         const std::string_view name = body_->pool().class_name(instruction.index);
         const Class* type = program_.find(name);
         if (type != nullptr && type->id) return SetTypes::only(Objects::instance(*type));
-        return inputs_.policy.container(name) == nullptr ? kUnknown : SetId();
+        return inputs_.policy.models().container(name) == nullptr ? kUnknown : SetId();
       }
       default: return {};
     }
@@ -225,7 +225,7 @@ class ClassReader {
     const Type first = operands().empty() ? kTop : body_->type(operands().front());
     const bool is_fresh =
         first.is(Type::Kind::Uninitialized) && body_->member(position_).name == kConstructorName;
-    if (is_fresh && inputs_.policy.container(body_->member(position_).owner) != nullptr)
+    if (is_fresh && inputs_.policy.models().container(body_->member(position_).owner) != nullptr)
       add_call(Kind::NewContainer);
     call_outside(is_fresh && (target == nullptr || !target->id) ? 1 : 0);
   }
@@ -233,7 +233,7 @@ class ClassReader {
   void call_outside(OperandIndex first_operand) {
     scratch_.clear();
     for (const ValueId operand : operands()) scratch_.push_back(passed(operand));
-    for_outside_flows(link(position_).rules, scratch_, first_operand, result(),
+    for_outside_flows(link(position_).model, scratch_, first_operand, result(),
                       [this](SetId from, SetId to) { flow(from, to); });
   }
 

@@ -58,12 +58,12 @@ IdVector<ClassId, SetConstraints> read_set_constraints(const SolveInputs& inputs
 
 /// Calls `flow` with each pair of variables that a call of outside code connects.
 template <typename Flow>
-void for_outside_flows(const CalleeRules& rules, std::span<const SetId> operands,
+void for_outside_flows(const CallModel& model, std::span<const SetId> operands,
                        OperandIndex first_operand, SetId result, Flow flow) {
   for (OperandIndex i = first_operand; i < operands.size(); ++i) {
-    if (operands[i] && rules.operand(i).use != Use::Ignores) flow(operands[i], SetTypes::kSeen);
+    if (operands[i] && model.use(i) != Use::Ignores) flow(operands[i], SetTypes::kSeen);
   }
-  flow(rules.returns ? operands[*rules.returns] : SetTypes::only(kUnknownObject), result);
+  flow(model.returns ? operands[*model.returns] : SetTypes::only(kUnknownObject), result);
 }
 
 }  // namespace proxyc

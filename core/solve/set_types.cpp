@@ -84,9 +84,10 @@ class SetTypeAnalysis {
     if ((type != nullptr && type->id) || made <= SetTypes::only(last_instance_)) return;
     const SetId elements = solver_.add_variable();
     if (constructor.descriptor.find('L') != std::string_view::npos) from_outside(elements);
-    solver_.add(made, types_.objects.add_holder(program_.types().reference(constructor.owner),
-                                                inputs_.policy.container(constructor.owner),
-                                                step.site, elements));
+    solver_.add(made,
+                types_.objects.add_holder(program_.types().reference(constructor.owner),
+                                          inputs_.policy.models().container(constructor.owner),
+                                          step.site, elements));
   }
 
   /// Each dimension that is allocated gives one object, which stands for all its rows.
@@ -139,7 +140,7 @@ class SetTypeAnalysis {
   }
 
   void call_outside(const SetStep& step, OperandIndex first_operand) {
-    for_outside_flows(step.link->rules, step.operands(), first_operand, step.result,
+    for_outside_flows(step.link->model, step.operands(), first_operand, step.result,
                       [this](SetId from, SetId to) { flow(from, to); });
   }
 
@@ -187,7 +188,7 @@ class SetTypeAnalysis {
     } else if (id == kUnknownObject) {
       dispatch_on_unknown(step);
     }
-    if (step.link->rules.operand(0).use != Use::Ignores) solver_.add(SetTypes::kSeen, id);
+    if (step.link->model.use(0) != Use::Ignores) solver_.add(SetTypes::kSeen, id);
     if (!std::exchange(step.has_escaped, true)) call_outside(step, 1);
   }
 

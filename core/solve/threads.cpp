@@ -15,7 +15,7 @@ bool is_in_place_use(const SolveInputs& inputs, const Body& body, Position posit
     return false;
   // A default method, such as `andThen`, could keep its receiver.
   const Link& callee = inputs.links.at(body, position);
-  return callee.rules.calls_back_in_place ||
+  return callee.model.calls_back_in_place ||
          (op == Op::invokeinterface && operand == 0 && callee.method != nullptr &&
           callee.method->is(kAbstract));
 }

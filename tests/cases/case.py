@@ -8,7 +8,6 @@ from pathlib import Path
 from harness import Compiler, HarnessError, parse_messages, read_entries
 
 FOLDER = Path(__file__).parent
-PROBE = FOLDER / "probe"
 
 
 @dataclass(frozen=True)
@@ -58,14 +57,16 @@ def reported_in(output: str) -> set[tuple[int, str, str]]:
     return {(m.line, m.level, m.rule) for m in parse_messages(output) if m.level != "note"}
 
 
-def find_cases() -> list[Case]:
-    return [Case(file) for file in sorted(FOLDER.glob("*/*.java")) if file.parent != PROBE]
+def find_cases(root: Path = FOLDER) -> list[Case]:
+    return [Case(file) for file in sorted(root.glob("*/*.java")) if file.parent.name != "probe"]
 
 
-def compile_cases(compiler: Compiler, runtime: Path, folder: Path) -> CompiledCases:
+def compile_cases(
+    compiler: Compiler, runtime: Path, folder: Path, root: Path = FOLDER
+) -> CompiledCases:
     """Compiles all cases in one run, since starting a compiler costs more than a case does."""
-    cases = find_cases()
-    probe = compiler.compile(sorted(PROBE.glob("*.java")), folder / "probe.jar")
+    cases = find_cases(root)
+    probe = compiler.compile(sorted(root.glob("probe/*.java")), folder / "probe.jar")
     jar = compiler.compile([case.source for case in cases], folder / "cases.jar", [probe, runtime])
 
     classes: dict[str, dict[str, bytes]] = defaultdict(dict)

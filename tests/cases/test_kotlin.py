@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from cases.case import FOLDER, PROBE
+from cases.case import FOLDER
 from harness import Workspace, default_jdk, fetch, javac
 from harness.paths import join_paths
 
@@ -41,7 +41,7 @@ def compiled(proxyc, tmp_path_factory):
     """The cases' jar, and its libraries."""
     workspace = Workspace(tmp_path_factory.mktemp("kotlin"), javac(default_jdk()), proxyc)
     compiler = fetch(*COMPILER)
-    workspace.libraries += [compiler[0], workspace.compile(RUNNER, *PROBE.glob("*.java"))]
+    workspace.libraries += [compiler[0], workspace.compile(RUNNER, *FOLDER.glob("probe/*.java"))]
     jar = workspace.folder / "cases.jar"
     options = ["-no-stdlib", "-no-reflect", "-cp", join_paths(workspace.class_path), "-d", jar]
     main = "org.jetbrains.kotlin.cli.jvm.K2JVMCompiler"

@@ -9,9 +9,12 @@ import pytest
 from docs.test_examples import EXAMPLES
 from harness import ROOT
 
-FORMATS = {"pspec": "Policies (", "check": "Policies for check", "ispec": "Implementations"}
-# Some keys are known only beside another.
-COMPANIONS = [{}, {"annotated": "A"}, {"parameters_of": "A#b"}]
+HEADINGS = {
+    "Policies (": "pspec",
+    "Policies for check": "check",
+    "Models of libraries": "pspec",
+    "Implementations": "ispec",
+}
 
 
 def parse(text):
@@ -34,14 +37,14 @@ def complaint(proxyc, folder, form, spec):
     return proxyc.run(*words[form], folder / "absent.jar").stderr
 
 
-@pytest.mark.parametrize("form", FORMATS)
-def test_the_built_in_specs_validate(proxyc, form):
-    (listed,) = (part for part in proxyc.run("specs").stdout.split("\n\n") if FORMATS[form] in part)
+@pytest.mark.parametrize(("heading", "form"), HEADINGS.items())
+def test_the_built_in_specs_validate(proxyc, heading, form):
+    (listed,) = (part for part in proxyc.run("specs").stdout.split("\n\n") if heading in part)
     names = [line.split()[0] for line in listed.splitlines()[1:]]
     schema = schema_of(proxyc, form)
 
     jsonschema.Draft202012Validator.check_schema(schema)
-    assert len(names) >= 5
+    assert len(names) >= 4
     for name in names:
         jsonschema.validate(parse(proxyc.run("specs", name).check().stdout), schema)
 
@@ -53,7 +56,7 @@ def test_the_examples_and_samples_validate(proxyc):
         jsonschema.validate(parse(text), schema_of(proxyc, "ispec" if is_ispec else "pspec"))
 
 
-@pytest.mark.parametrize("form", FORMATS)
+@pytest.mark.parametrize("form", ["pspec", "ispec"])
 def test_proxyc_knows_each_key_that_a_schema_has(proxyc, tmp_path, form):
     schema = schema_of(proxyc, form)
     declared = {"qualifiers": {"id": "own"}} if form == "pspec" else {}
@@ -66,8 +69,8 @@ def test_proxyc_knows_each_key_that_a_schema_has(proxyc, tmp_path, form):
     for section in schema["properties"]:
         assert is_known(section, [{section: []}])
         for key in schema["$defs"].get(section, {}).get("properties", []):
-            rules = ({section: {key: "x", "id": "own", **more}} for more in COMPANIONS)
-            specs = (spec for rule in rules for spec in (rule, {**declared, **rule}))
+            rule = {section: {key: "x", "id": "own"}}
+            specs = (rule, {**declared, **rule})
             assert is_known(key, specs), f"{section}.{key}"
 
 

@@ -1,9 +1,9 @@
 // Decodes and parses a spec, and tries its strings as patterns of every kind, against a class and
 // against each other.
 
-#include "spec/encoding.h"
-#include "spec/json_parser.h"
-#include "spec/pattern_parser.h"
+#include "core/spec/encoding.h"
+#include "core/spec/json_parser.h"
+#include "core/spec/pattern_parser.h"
 #include "tests/fuzz/small_program.h"
 #include "tests/fuzz/target.h"
 #include "tests/support/class_builder.h"

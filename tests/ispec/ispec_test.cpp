@@ -1,7 +1,7 @@
 #include "ispec/ispec.h"
 
 #include "ispec/binding.h"
-#include "tests/spec/fixtures.h"
+#include "tests/core/spec/fixtures.h"
 
 namespace proxyc {
 namespace {

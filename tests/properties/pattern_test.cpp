@@ -1,4 +1,4 @@
-#include "spec/pattern.h"
+#include "core/spec/pattern.h"
 
 #include <gtest/gtest.h>
 

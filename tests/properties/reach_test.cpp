@@ -1,4 +1,4 @@
-#include "core/qualify/reach.h"
+#include "passes/qualifiers/reach.h"
 
 #include <gtest/gtest.h>
 
@@ -7,7 +7,7 @@
 
 #include "tests/properties/choice.h"
 
-namespace proxyc::qualify {
+namespace proxyc::qualifiers {
 namespace {
 
 using enum Channel;
@@ -53,14 +53,14 @@ class Naive {
       : flows_(flows), is_deep_(qualifier.is_deep) {
     for (unsigned cell = 0; cell < kCells; ++cell)
       link({CellId(cell), CellId(cell)}, {Written, Held});
-    for (const Flow& flow : flows.flows) {
+    for (const CellFlow& flow : flows.flows) {
       for (const Lead lead : forwards(flow.move)) link(flow, lead);
       for (const Lead lead : backwards(flow.move)) link(reversed(flow), lead);
     }
   }
 
   Facts solve() {
-    for (const Introduction& each : flows_.introductions) {
+    for (const PlainIntroduction& each : flows_.introductions) {
       if (const auto start = variable(each.cell, each.channels[0])) add({}, *start);
     }
     for (Facts before; before != facts_;) {
@@ -83,7 +83,7 @@ class Naive {
     bool needs_caller;
   };
 
-  static Flow reversed(Flow flow) {
+  static CellFlow reversed(CellFlow flow) {
     std::swap(flow.from, flow.to);
     if (flow.crossing != Crossing::None) {
       flow.crossing = flow.crossing == Crossing::Enter ? Crossing::Exit : Crossing::Enter;
@@ -97,7 +97,7 @@ class Naive {
     return Variable(cell, channel);
   }
 
-  void link(const Flow& flow, Lead lead) {
+  void link(const CellFlow& flow, Lead lead) {
     const auto from = variable(flow.from, lead.from);
     const auto to = variable(flow.to, lead.to);
     if (!from || !to || (flow.move == Move::Cleaned && from->second == Self)) return;
@@ -170,4 +170,4 @@ TEST(NaiveFixedPoint, AgreesWithTheTabulationOfMatchedCallsAndReturns) {
 }
 
 }  // namespace
-}  // namespace proxyc::qualify
+}  // namespace proxyc::qualifiers

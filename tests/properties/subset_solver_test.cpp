@@ -1,4 +1,4 @@
-#include "core/solve/subset_solver.h"
+#include "core/sets/subset_solver.h"
 
 #include <gtest/gtest.h>
 

@@ -1,3 +1,3 @@
 proxyc_test(pspec
-  SOURCES builtin_test.cpp jdk_models_test.cpp pspec_test.cpp
+  SOURCES builtin_test.cpp pspec_test.cpp
   LIBRARIES proxyc_pspec spec_fixtures)

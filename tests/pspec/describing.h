@@ -2,8 +2,9 @@
 #pragma once
 
 #include "core/program/resolution.h"
-#include "pspec/pspec.h"
-#include "tests/spec/fixtures.h"
+#include "core/spec/rule_record.h"
+#include "pspec/reader.h"
+#include "tests/core/spec/fixtures.h"
 
 namespace proxyc {
 
@@ -13,8 +14,24 @@ inline CalleeRules describe(const Pspec& policy, const MemberRef& callee) {
   return policy.describe(sample_program(), callee, resolve_method(sample_program(), callee));
 }
 
+inline CallModel model_of(const Pspec& policy, const MemberRef& callee) {
+  return policy.models().of_call(sample_program(), callee,
+                                 resolve_method(sample_program(), callee));
+}
+
 inline const Method& sample_method(const MemberRef& ref) {
   return *resolve_method(sample_program(), ref);
+}
+
+/// The first public method of that name with that many parameters.
+inline const Method& sample_method(std::string_view owner, std::string_view name,
+                                   std::size_t count) {
+  for (const Method& method : sample_program().find(owner)->methods) {
+    if (method.name == name && method.is(kPublic) &&
+        split_descriptor(method.descriptor).parameters.size() == count)
+      return method;
+  }
+  throw std::out_of_range(std::string(name));
 }
 
 inline std::vector<std::string> default_ispecs(const Pspec& policy) {

@@ -1,3 +1,4 @@
+#include "pspec/transparency_policy.h"
 #include "tests/pspec/describing.h"
 
 namespace proxyc {
@@ -65,10 +66,8 @@ TEST_F(PspecTest, AMissingMethodGetsDemandsBothWaysAndNoPermissions) {
   const CalleeRules rules = describe(*policy, kMissing);
   EXPECT_EQ(rules.operand(1).required_by, "r");
   EXPECT_EQ(rules.operand(2).required_by, "r");
-  for (const OperandRule& operand : rules.operands) {
-    EXPECT_FALSE(operand.accepts_proxy);
-    EXPECT_EQ(operand.use, Use::Keeps);
-  }
+  for (const OperandRule& operand : rules.operands) EXPECT_FALSE(operand.accepts_proxy);
+  EXPECT_THAT(model_of(*policy, kMissing).operands, IsEmpty());
 }
 
 TEST_F(PspecTest, OnlyAStaticMethodIsAMarker) {
@@ -99,7 +98,7 @@ TEST_F(PspecTest, AModelOverridesWhatItIncludes) {
     "id": "bag", "classes": "a.Bag", "includes": "vector",
     "methods": {"call": "add(Object)", "reads": true}})x");
   EXPECT_THAT(unmatched_ids(*policy), ElementsAre("bag"));
-  const ContainerModel& bag = *policy->container("a/Bag");
+  const ContainerModel& bag = *policy->models().container("a/Bag");
   EXPECT_FALSE(bag.methods.at("add(Ljava/lang/Object;)").stores);
   EXPECT_TRUE(bag.is_fragile && bag.methods.at("get(I)").fetches);
   EXPECT_THAT(unmatched_ids(*policy), IsEmpty());
@@ -112,6 +111,54 @@ TEST_F(PspecTest, WrongWordsGetTheNearestSpelling) {
             R"(a.json:3:30: unknown operand "reciever"; did you mean "receiver"?)");
   EXPECT_THAT(error_in("introduce", R"("calls": "a.B#c")"), EndsWith(R"(did you mean "call"?)"));
   EXPECT_THAT(error_in("requires", ""), EndsWith(R"(did you mean "require"?)"));
+}
+
+TEST_F(PspecTest, EveryKindOfPolicyGivesTheSameErrorAtTheSamePlace) {
+  for (const std::string base : {"async.json", "taint.json", "transparency.json"}) {
+    const auto error = [&](const std::string& section, const std::string& members) {
+      return error_of([&] {
+        load(R"("extends": ")" + base + "\",\n\"" + section + "\": {\"id\": \"r\",\n" + members +
+             "}");
+      });
+    };
+    SCOPED_TRACE(base);
+    EXPECT_EQ(error("introduce", R"("cal": "a.B#c")"),
+              R"(a.json:4:1: unknown key "cal"; did you mean "call"?)");
+    EXPECT_EQ(error("introduce", R"("call": "a.B#c", "on": "field")"),
+              R"(a.json:4:18: "on" does not go with "call")");
+    EXPECT_EQ(error("require", R"("call": [], "operands": "arg0")"),
+              R"(a.json:4:9: "call" cannot be empty)");
+    EXPECT_EQ(error("accept", R"("operands": "arg0")"),
+              R"(a.json:3:11: the rule needs one of "call")");
+  }
+}
+
+TEST_F(PspecTest, AKeyOfAnotherKindOfPolicySaysWhichItIsFor) {
+  EXPECT_THAT(error_in("introduce", R"("kind": "k", "call": "a.B#c", "types": "arg0")"),
+              EndsWith(R"("types" is for the "kinds" of `proxyc check`, and this rule is about )"
+                       "the proxies of a rewrite"));
+  EXPECT_THAT(error_in("advice", R"("annotated": "a.B")"), EndsWith("extend transparency.json"));
+  EXPECT_THAT(error_of([&] { load(R"("extends": ["async", "transparency"])"); }),
+              EndsWith("give each its own --pspec"));
+}
+
+TEST_F(PspecTest, BothSpellingsOfASelectorServeEveryKindOfPolicy) {
+  for (const std::string key : {"annotation", "annotated"}) {
+    const std::string rule = R"("introduce": {"id": "r", ")" + key + R"(": "a.Mine", "kind": )";
+    const auto checking = load(R"("extends": "transparency", )" + rule + R"("interface"})");
+    EXPECT_EQ(checking->transparency()->sources.front().annotated.size(), 1);
+    EXPECT_TRUE(load(rule + R"("lazy"})")->introduces_at_subjects());
+  }
+}
+
+TEST_F(PspecTest, ASpecOfModelsAloneServesBothHalvesOfACheck) {
+  const std::string models =
+      spec("m.json", R"("models": {"id": "m", "call": "a.B#c", "flows": []})");
+  const std::string sources = spec("s.json", R"("accept": {"id": "a", "call": "a.B#c"})");
+  const auto sorted = sort_by_topic(std::vector<std::string>{"taint", models, sources, "jpa"});
+  EXPECT_THAT(sorted.qualifiers, ElementsAre("taint", models));
+  EXPECT_THAT(sorted.transparency, ElementsAre(models, sources, "jpa"));
+  EXPECT_THAT(sort_by_topic(std::vector<std::string>{"taint", models}).transparency, IsEmpty());
 }
 
 TEST_F(PspecTest, WhatTheAnalysisAssumesOfAMarkerIsChecked) {

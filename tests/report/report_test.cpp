@@ -1,9 +1,8 @@
-#include "report/report.h"
-
 #include <gmock/gmock.h>
-#include <nlohmann/json.hpp>
 
 #include "report/explain.h"
+#include "report/report_writer.h"
+#include "report/selection.h"
 #include "tests/support/class_builder.h"
 #include "tests/support/samples.h"
 
@@ -24,10 +23,6 @@ std::vector<std::string_view> selected(std::string_view where) {
     if (selection.includes(body)) names.push_back(body.method->name);
   }
   return names;
-}
-
-std::string explained(std::string_view where) {
-  return to_text(explain(sample_analysis(), {}, select(where)));
 }
 
 TEST(Message, ReadsLikeACompilersWithALineForEachNote) {
@@ -79,49 +74,21 @@ TEST(Selection, ThatMatchesNoWholeNameIsAnInputError) {
   }
 }
 
-TEST(Explanation, TracesTheProxyFromItsIntroductionToTheClaim) {
-  const std::string text = explained("Orders.measure");
-  EXPECT_THAT(text, testing::StartsWith("shop/Orders.java:54: claimed because "));
-  EXPECT_THAT(text, testing::EndsWith(R"([receiver]
-  shop/Orders.java:50: the proxy is introduced here, for shop.Orders.fetch
-  shop/Orders.java:50: it is returned by shop.Orders.start
-  shop/Orders.java:46: it is received from shop.Orders.start
-  shop/Orders.java:46: it is passed to shop.Orders.measure as `text`
-)"));
-  EXPECT_THAT(explained("Orders.start"), HasSubstr(text));
-}
-
-TEST(Explanation, OffersARemedyOnlyForAnEarlyClaim) {
-  EXPECT_THAT(explained("Orders.java:59"), HasSubstr("to let it wait: make the field private"));
-  EXPECT_THAT(explained("Orders.twice"), testing::Not(HasSubstr("to let it wait")));
-  EXPECT_EQ(explained("Orders.plain"), "No proxy is claimed there.\n");
-}
-
 TEST(Dot, SharesStepsAndEscapesLabels) {
   const Note start{{"A.java", 1}, "say \"\\\n"};
-  const Explanation explanations[] = {{{"A.java", 2}, Reason::Receiver, "x", {start}},
-                                      {{"A.java", 3}, Reason::OutsideCall, "y", {start}}};
+  const Explanation explanations[] = {{{"A.java", 2}, "x", "receiver", {start}},
+                                      {{"A.java", 3}, "y", "outside-call", {start}}};
   const std::string dot = to_dot(explanations);
   EXPECT_THAT(dot, HasSubstr(R"(label="A.java:1\nsay \"\\\\x0a")"));
   EXPECT_THAT(dot, testing::AllOf(HasSubstr("0->1"), HasSubstr("0->2")));
 }
 
-TEST(Report, ListsAsManySitesAsItsSummaryCounts) {
-  const Analysis& analysis = sample_analysis();
-  const auto report = nlohmann::json::parse(report_json(analysis, {}, summarize(analysis, {}), {}));
-  const auto count = [&](const char* key) {
-    return report.at("summary").at(key).get<std::size_t>();
-  };
-  EXPECT_EQ(count("introductions"), 9U);
-  EXPECT_EQ(count("introductions"), report.at("introductions").size());
-  EXPECT_EQ(count("claims"), report.at("claims").size());
-  EXPECT_EQ(count("classes_with_proxies"), 1U);
-}
-
 TEST(Report, StaysValidJsonWhateverAMessageHolds) {
   const Diagnostic messages[] = {{Severity::Error, {}, "\"\\\n}\x01", "r"},
                                  {Severity::Error, {"\xFF"}, "not UTF-8", "r"}};
-  const auto report = nlohmann::json::parse(report_json(sample_analysis(), {}, {}, messages));
+  std::string text = begin_report(ReportJson::object());
+  end_report(text, messages);
+  const auto report = ReportJson::parse(text);
   EXPECT_EQ(report.at("messages").at(0).at("text").get<std::string>(), messages[0].text);
   EXPECT_EQ(report.at("messages").at(1).at("file").get<std::string>(), "\uFFFD");
 }

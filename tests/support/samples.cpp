@@ -4,7 +4,7 @@
 
 #include "core/archive/jdk.h"
 #include "ispec/ispec.h"
-#include "pspec/pspec.h"
+#include "pspec/reader.h"
 
 namespace proxyc {
 namespace {

@@ -31,7 +31,7 @@ class StampTest : public testing::Test {
     add_stamp(editor, dependencies);
     Bytes bytes = editor.write();
     Checksums checksums(program, [&](ClassId id) { return id == user.id ? bytes : ByteView(); });
-    seal_stamp(bytes, checksums.of(dependencies));
+    fill_in_checksum(bytes, checksums.of(dependencies));
     return bytes;
   }
 

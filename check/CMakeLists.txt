@@ -1,6 +1,0 @@
-proxyc_layer(check
-  SOURCES
-    advice.cpp check.cpp class_uses.cpp comparisons.cpp final_methods.cpp hosts.cpp
-    injection.cpp paths.cpp rule_help.cpp self_invocation.cpp sources.cpp targets.cpp
-    violations.cpp
-  PUBLIC proxyc_pspec proxyc_report)

@@ -1,0 +1,3 @@
+# Its code is all templates.
+proxyc_layer(reach
+  PUBLIC proxyc_base)

@@ -1,0 +1,106 @@
+#include "driver/rewriting.h"
+
+#include <algorithm>
+#include "driver/loading.h"
+#include "driver/packaging.h"
+#include "driver/rewrite_report.h"
+#include "passes/proxies/explain.h"
+#include "passes/qualifiers/explain.h"
+#include "report/dump.h"
+
+namespace proxyc {
+namespace {
+
+proxies::Rewrite rewrite_proxies(const Options& options, const PreparedInput& prepared) {
+  const LinkedInput& input = *prepared.input;
+  const Specs& specs = prepared.specs;
+  return proxies::rewrite(
+      {*input.program, input.bodies, input.links, *specs.policy, specs.implementation,
+       prepared.plain.plan.probes, !prepared.plain.inferences.empty(),
+       options.allows_uncovered_exceptions ? Severity::Warning : Severity::Error},
+      input.choices);
+}
+
+std::vector<Diagnostic> gather_diagnostics(const PreparedInput& prepared,
+                                           const proxies::Rewrite& rewrite) {
+  std::vector<Diagnostic> all = prepared.input->warnings;
+  for (const auto* more :
+       {&rewrite.diagnostics, &prepared.plain.plan.diagnostics, &prepared.spec_warnings})
+    all.insert(all.end(), more->begin(), more->end());
+  warn_of_unmatched_rules(prepared.specs, all);
+
+  std::vector<std::string> missing = prepared.input->program->missing_classes();
+  std::erase_if(missing, [&](const std::string& name) {
+    return name.ends_with(kCompanionSuffix) || name == prepared.wrapper_claims.name;
+  });
+  warn_of_missing_classes(missing, "proxies may be claimed early because of that", all);
+  tidy(all);
+  return all;
+}
+
+Changes take_changes(RewriteResult& result, const OutputOptions& output) {
+  Changes changes = std::move(result.proxies.changes);
+  const proxies::WrapperClaims& claims = result.prepared.wrapper_claims;
+  if (result.proxies.classes_changed > 0 && !claims.bytes.empty())
+    add_class(result.program(), claims.name, claims.bytes, changes);
+  finish_changes(result.program(), output, changes);
+  return changes;
+}
+
+}  // namespace
+
+RewriteResult run_rewrite(const Options& options, Specs specs) {
+  const auto start = std::chrono::steady_clock::now();
+  PreparedInput prepared = prepare_input(options, std::move(specs));
+  proxies::Rewrite rewrite = rewrite_proxies(options, prepared);
+  std::vector<Diagnostic> diagnostics = gather_diagnostics(prepared, rewrite);
+  const std::chrono::duration<double> analysis_time = rewrite.analyzed_at - start;
+  return {std::move(prepared), std::move(rewrite), std::move(diagnostics), analysis_time.count()};
+}
+
+void write_rewrite(RewriteResult& result, const Options& options, const OutputOptions& output) {
+  options.on_stage("writing");
+  const bool is_wanted = !has_errors(result.diagnostics);
+  const Changes changes = is_wanted ? take_changes(result, output) : Changes();
+  // The report goes first, so that a failure to write it leaves the old output.
+  if (!output.report.empty())
+    write_file_atomically(output.report, as_bytes(report_json(result, options)));
+  if (is_wanted) write_output(result.program().input(), changes, output.output);
+}
+
+std::vector<Explanation> explain(const RewriteResult& result, std::string_view where) {
+  const Analysis& analysis = result.proxies.analysis;
+  const Selection selection(analysis.program, analysis.bodies, where);
+  std::vector<Explanation> all = qualifiers::explain(analysis.bodies, result.plain(), selection);
+  std::ranges::move(proxies::explain(analysis, selection), std::back_inserter(all));
+  std::ranges::stable_sort(all, {}, &Explanation::location);
+  return all;
+}
+
+std::string dump(const RewriteResult& result, std::string_view where) {
+  const Analysis& analysis = result.proxies.analysis;
+  auto plain = qualifiers::remarks(analysis.bodies, result.plain());
+  const auto remarks = [&](const Body& body) {
+    const auto on_value = [&](ValueId value) {
+      return analysis.is_proxy(body.method->id, value) ? "proxy" : "";
+    };
+    const auto on_instruction = [&](Position position) {
+      std::vector<std::string> lines = proxies::remarks_at(analysis, body, position);
+      std::ranges::move(plain[{body.method->id, position}], std::back_inserter(lines));
+      return lines;
+    };
+    return Remarks{.on_value = on_value, .on_instruction = on_instruction};
+  };
+  return dump(analysis.bodies, Selection(analysis.program, analysis.bodies, where), remarks);
+}
+
+std::string dump_input(const Options& options, std::string_view where,
+                       std::vector<Diagnostic>& warnings) {
+  options.on_stage("reading classes");
+  const std::unique_ptr<Program> program = load_program(options, nullptr, warnings);
+  options.on_stage("building the IR");
+  const Bodies bodies = build_bodies(*program);
+  return dump(bodies, Selection(*program, bodies, where));
+}
+
+}  // namespace proxyc
