@@ -40,6 +40,7 @@ def follow(page: Path, folder: Path, settings: Sequence[str] = (), timeout: floa
         elif named and language == "diff":
             _edit(work / named[1], text[named.end() :])
         elif named:
+            (work / named[1]).parent.mkdir(parents=True, exist_ok=True)
             (work / named[1]).write_text(text)
 
 
