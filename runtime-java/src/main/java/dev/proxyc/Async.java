@@ -125,8 +125,8 @@ public final class Async {
 
   /**
    * Starts the call that is made directly on this marker's result, as in {@code Async.on(executor,
-   * peer).send(message)}. This is the way to start a void method, whose failure goes to the
-   * uncaught-exception handler.
+   * peer).send(message)}. This is the way to start a void method, whose failure fails its
+   * {@linkplain #scope(Action) scope}, or outside one is logged.
    *
    * @param <T> the receiver's type
    * @param executor where the call runs

@@ -266,7 +266,7 @@ abstract class Deferred extends Promise {
     try {
       return Outcome.success(invoke(invocation));
     } catch (Throwable failure) {
-      return Outcome.failure(failure);
+      return Outcome.failure(failure, invocation);
     }
   }
 

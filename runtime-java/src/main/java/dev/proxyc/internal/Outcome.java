@@ -3,17 +3,25 @@ package dev.proxyc.internal;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 
-/** A result that cannot stand for itself in a proxy: null, or a failure. */
+/**
+ * A result that cannot stand for itself in a proxy: null, or a failure. A call that fails because
+ * its operand did shares the operand's outcome, so that one claim answers for both.
+ */
 final class Outcome {
-  private static final Outcome NULL = new Outcome(null);
+  private static final Outcome NULL = new Outcome(null, null);
 
-  private final Throwable failure;
+  final Throwable failure;
 
-  /** Written, if at all, before the outcome is published. */
-  private UnclaimedFailure report;
+  /** The class of the failed call's marker, or null. */
+  final Class<?> host;
 
-  private Outcome(Throwable failure) {
+  // Guarded by this object, and nothing waits while holding it.
+  private int claims;
+  private Runnable atNextClaim;
+
+  private Outcome(Throwable failure, Class<?> host) {
     this.failure = failure;
+    this.host = host;
   }
 
   static Object success(Object value) {
@@ -21,15 +29,39 @@ final class Outcome {
   }
 
   static Outcome failure(Throwable failure) {
-    return new Outcome(failure);
+    return new Outcome(failure, null);
+  }
+
+  /** The outcome of a call that has thrown. */
+  static Outcome failure(Throwable failure, Invocation call) {
+    for (Object operand : call.operands) {
+      Outcome failed = operand instanceof Proxy ? ifFailed(((Proxy) operand).result) : null;
+      if (failed != null && failed.failure == failure) {
+        failed.undoClaim();
+        return failed;
+      }
+    }
+    return new Outcome(failure, call.host());
   }
 
   static Outcome cancelled() {
-    return new Outcome(new CancellationException("the call was cancelled"));
+    return cancelled("the call was cancelled");
+  }
+
+  /** It counts as claimed, since it is no news to whoever asked for it. */
+  static Outcome cancelled(String reason) {
+    Outcome cancelled = failure(new CancellationException(reason));
+    cancelled.markClaimed();
+    return cancelled;
   }
 
   static Throwable failureOf(Object result) {
     return result instanceof Outcome ? ((Outcome) result).failure : null;
+  }
+
+  /** Returns null for anything but a failure. */
+  static Outcome ifFailed(Object result) {
+    return failureOf(result) == null ? null : (Outcome) result;
   }
 
   static boolean isNull(Object result) {
@@ -57,14 +89,40 @@ final class Outcome {
     }
   }
 
-  /** Sends the failure to this thread's uncaught-exception handler unless it is claimed. */
-  void reportUnlessClaimed() {
-    report = UnclaimedFailure.watch(failure);
+  /** Has the first claim run an action. Returns false, and does nothing, if there has been one. */
+  synchronized boolean onFirstClaim(Runnable action) {
+    if (claims > 0) {
+      return false;
+    }
+    Runnable earlier = atNextClaim;
+    atNextClaim =
+        earlier == null
+            ? action
+            : () -> {
+              earlier.run();
+              action.run();
+            };
+    return true;
   }
 
-  void markClaimed() {
-    if (report != null) {
-      report.dismiss();
+  /** Returns whether this is the first claim, so that only one party passes the failure on. */
+  boolean markClaimed() {
+    Runnable action;
+    boolean first;
+    synchronized (this) {
+      first = claims == 0;
+      claims += claims < Integer.MAX_VALUE ? 1 : 0;
+      action = atNextClaim;
+      atNextClaim = null;
     }
+    if (action != null) {
+      action.run();
+    }
+    return first;
+  }
+
+  /** The claim of an operand has shown the failure to nobody. */
+  private synchronized void undoClaim() {
+    claims = Math.max(0, claims - 1);
   }
 }

@@ -29,16 +29,21 @@ abstract class Promise extends Proxy {
 
   /** Like {@link #settle}, for an outcome whose failure must not be lost if nobody claims it. */
   final boolean settleWatched(Object outcome) {
-    if (Outcome.failureOf(outcome) == null) {
+    Outcome failed = Outcome.ifFailed(outcome);
+    if (failed == null) {
       return settle(outcome);
     }
-    Outcome failed = (Outcome) outcome;
-    failed.reportUnlessClaimed();
+    watch(failed);
     if (settle(failed)) {
       return true;
     }
     failed.markClaimed();
     return false;
+  }
+
+  /** Sees to it that a failure which is about to be the result is not lost. */
+  void watch(Outcome failed) {
+    UnclaimedFailures.watch(failed);
   }
 
   @Override

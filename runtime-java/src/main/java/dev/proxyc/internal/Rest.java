@@ -28,6 +28,7 @@ final class Rest {
               "java.util.concurrent.ThreadPoolExecutor.awaitTermination",
               GrowingPool.class.getName() + "$Worker.awaitSummons",
               KeepAlive.class.getName() + ".keep",
+              UnclaimedFailures.class.getName() + ".keepWatch",
               Parking.class.getName() + ".block"));
 
   private static final String POOL_WORKER = ThreadPoolExecutor.class.getName() + ".runWorker";

@@ -105,13 +105,20 @@ public abstract class Task extends Interruptible implements Runnable {
 
   @Override
   void complete(Object outcome) {
-    if (use == Use.VOID && Outcome.failureOf(outcome) != null) {
-      Throwables.reportUncaught(Outcome.failureOf(outcome));
-    }
-    if (!isReady() && (use == Use.VOID ? settle(outcome) : settleWatched(outcome))) {
+    if (!isReady() && settleWatched(outcome)) {
       RUNNER.lazySet(this, TAKEN);
     } else {
       absorbInterrupt();
+    }
+  }
+
+  @Override
+  final void watch(Outcome failed) {
+    if (use == Use.VOID) {
+      failed.markClaimed();
+      new FailureReport(failed).send("failed, and has no result to claim");
+    } else {
+      super.watch(failed);
     }
   }
 

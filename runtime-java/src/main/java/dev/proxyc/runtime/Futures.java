@@ -38,7 +38,7 @@ public final class Futures {
     startVoid(DefaultExecutor.get(), call);
   }
 
-  /** Starts a call that has no result. Its failure goes to the uncaught-exception handler. */
+  /** Starts a call that has no result. Its failure fails its scope, or else is reported. */
   public static void startVoid(Executor executor, Call call) {
     Task.startVoid(executor, call);
   }
