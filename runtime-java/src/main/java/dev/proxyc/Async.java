@@ -1,6 +1,7 @@
 package dev.proxyc;
 
 import dev.proxyc.internal.DefaultExecutor;
+import dev.proxyc.internal.Scope;
 import dev.proxyc.internal.Unrewritten;
 import java.time.Duration;
 import java.util.Objects;
@@ -139,7 +140,20 @@ public final class Async {
   }
 
   /**
-   * Runs a body on this thread, and returns once the futures started inside it have ended.
+   * Runs a body on this thread, and returns once the futures started inside it have ended. That
+   * includes void calls, and the calls that those calls start.
+   *
+   * <pre>{@code
+   * Page page = Async.scope(() -> {
+   *   User user = Async.invoke(users.find(id));
+   *   Cart cart = Async.invoke(carts.find(id));   // interrupted if users.find fails
+   *   return new Page(user, cart);
+   * });
+   * }</pre>
+   *
+   * <p>The first failure of the body or of a call interrupts the others. Once they have ended it is
+   * thrown as itself, with later ones suppressed. A failure is none if a {@link Handler} absorbs it,
+   * or if a claim throws it and the claimer catches it. Scopes nest.
    *
    * @param <T> the body's result type
    * @param <E> what the body throws
@@ -148,7 +162,7 @@ public final class Async {
    * @throws E the first failure of the body or of a call
    */
   public static <T, E extends Throwable> T scope(Computation<T, E> body) throws E {
-    return body.compute();
+    return Scope.run(null, Objects.requireNonNull(body, "body"));
   }
 
   /**
@@ -159,7 +173,7 @@ public final class Async {
    * @throws E the first failure of the body or of a call
    */
   public static <E extends Throwable> void scope(Action<E> body) throws E {
-    body.run();
+    scope(withoutResult(body));
   }
 
   /**
@@ -175,7 +189,8 @@ public final class Async {
    */
   public static <T, E extends Throwable> T scope(Duration deadline, Computation<T, E> body)
       throws E, TimeoutException {
-    return body.compute();
+    Objects.requireNonNull(deadline, "deadline");
+    return Scope.run(deadline, Objects.requireNonNull(body, "body"));
   }
 
   /**
@@ -189,7 +204,15 @@ public final class Async {
    */
   public static <E extends Throwable> void scope(Duration deadline, Action<E> body)
       throws E, TimeoutException {
-    body.run();
+    scope(deadline, withoutResult(body));
+  }
+
+  private static <E extends Throwable> Computation<Void, E> withoutResult(Action<E> body) {
+    Objects.requireNonNull(body, "body");
+    return () -> {
+      body.run();
+      return null;
+    };
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.proxyc;
 
 import dev.proxyc.internal.AdoptedStage;
+import dev.proxyc.internal.Durations;
 import dev.proxyc.internal.Proxy;
 import java.time.Duration;
 import java.util.Objects;
@@ -13,8 +14,6 @@ import java.util.concurrent.TimeoutException;
  * proxy that has finished.
  */
 public final class Proxies {
-  private static final Duration LONGEST_WAIT = Duration.ofNanos(Long.MAX_VALUE);
-
   private Proxies() {}
 
   /**
@@ -47,7 +46,7 @@ public final class Proxies {
       return value;
     }
     Proxy proxy = (Proxy) value;
-    if (!proxy.isReady() && !proxy.finishWithin(nanos(timeout))) {
+    if (!proxy.isReady() && !proxy.finishWithin(Durations.nanos(timeout))) {
       throw new TimeoutException("the call did not finish within " + timeout);
     }
     return (T) proxy.get();
@@ -104,10 +103,4 @@ public final class Proxies {
     return (T) AdoptedStage.of(stage).get();
   }
 
-  private static long nanos(Duration timeout) {
-    if (timeout.isNegative()) {
-      return 0;
-    }
-    return timeout.compareTo(LONGEST_WAIT) < 0 ? timeout.toNanos() : Long.MAX_VALUE;
-  }
 }

@@ -25,7 +25,6 @@ final class BuiltInTask extends Task {
   void submit(Placement placement) {
     if (executor instanceof Pool) {
       if (placement == Placement.EXECUTOR_AFTER_HOST) {
-        holdForHost();
         // Waiting for a class pins a virtual thread, and a few such calls would stop all others.
         executor = DefaultExecutor.builtInPlatform();
       }

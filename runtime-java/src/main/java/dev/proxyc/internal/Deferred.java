@@ -1,39 +1,18 @@
 package dev.proxyc.internal;
 
-import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.concurrent.locks.LockSupport;
 
 /**
  * A proxy for a call that runs at most once, on the first thread to take it: an executor's worker,
  * or a claim that {@link #mayRunHere} allows.
  */
-abstract class Deferred extends Promise {
-  static final AtomicReferenceFieldUpdater<Deferred, Object> RUNNER =
-      AtomicReferenceFieldUpdater.newUpdater(Deferred.class, Object.class, "runner");
-
-  /** A value of {@link #runner} that names no thread. */
-  static final Object TAKEN = new Object();
-
+abstract class Deferred extends Activation {
   private static final Outcome OUT_OF_STACK = Outcome.failure(new OutOfStack());
-
-  /** Null until the call is taken; then its thread, or a marker while it is not interruptible. */
-  volatile Object runner;
 
   /** The host, if other threads must leave the call alone until it has been initialised. */
   private Class<?> initializingHost;
 
-  /** While the call runs: its thread. */
-  private Thread thread;
-
-  /** While the call runs: the latest proxy that it has turned into an explicit future. */
-  private Proxy followed;
-
-  /** While the call runs: the call that it runs inside, if any. */
-  Deferred outer;
-
   private final Class<?> resultType;
-
-  private int depth;
 
   /** Cleared by the taker, to let go of the operands. Other threads must expect null. */
   private Invocation invocation;
@@ -45,9 +24,9 @@ abstract class Deferred extends Promise {
     this.resultType = invocation.resultType();
   }
 
-  /** Must come before another thread can see this call. */
-  final void holdForHost() {
-    initializingHost = invocation.host();
+  /** Must come before another thread can run this call. */
+  final void holdFor(Class<?> host) {
+    initializingHost = host;
   }
 
   @Override
@@ -70,14 +49,6 @@ abstract class Deferred extends Promise {
   Object invoke(Invocation call) throws Throwable {
     return Invocation.invoke(call);
   }
-
-  /** Keeps a cancellation of this call from interrupting a call that runs inside it. */
-  Thread shield() {
-    return null;
-  }
-
-  /** Undoes {@link #shield}, given its result. */
-  void unshield(Thread shielded) {}
 
   final void captureContext() {
     carried = Carried.capture(this);
@@ -125,7 +96,7 @@ abstract class Deferred extends Promise {
       finish();
       return;
     }
-    for (Deferred call = Running.innermost(); call != null; call = call.outer) {
+    for (Activation call = Running.innermost(); call != null; call = call.outer) {
       call.followed = this;
     }
   }
@@ -143,7 +114,7 @@ abstract class Deferred extends Promise {
     if (isReady()) {
       return;
     }
-    for (Deferred call = Running.innermost(); call != null; call = call.outer) {
+    for (Activation call = Running.innermost(); call != null; call = call.outer) {
       if (call == this) {
         throw new IllegalStateException("a deferred call claims its own result");
       }
@@ -172,7 +143,11 @@ abstract class Deferred extends Promise {
 
   /** Runs the call, if nobody has, out of reach of an interrupt that was meant for the claimer. */
   void runForClaim() {
-    Deferred claimer = Running.innermost();
+    runShielded();
+  }
+
+  final void runShielded() {
+    Activation claimer = Running.innermost();
     Thread shielded = claimer == null ? null : claimer.shield();
     boolean interrupted = Thread.interrupted();
     try {
@@ -197,6 +172,7 @@ abstract class Deferred extends Promise {
     if (!RUNNER.compareAndSet(this, null, Thread.currentThread())) {
       return;
     }
+    Member place = this instanceof Task ? member : null;
     try {
       Object outcome = evaluateOrFail();
       letGo();
@@ -206,12 +182,15 @@ abstract class Deferred extends Promise {
       if (result == null) {
         result = OUT_OF_STACK;
       }
+      if (place != null) {
+        place.lost = true;
+      }
       throw noRoom;
     }
   }
 
   /** Takes the call so that it never runs, and returns whether that was still possible. */
-  final boolean discard() {
+  boolean discard() {
     if (!RUNNER.compareAndSet(this, null, TAKEN)) {
       return false;
     }
@@ -239,7 +218,7 @@ abstract class Deferred extends Promise {
 
   private Object evaluate() {
     Object[] running = Running.slot();
-    outer = (Deferred) running[0];
+    outer = (Activation) running[0];
     depth = outer == null ? 0 : outer.depth + 1;
     if (FreshStack.isNeeded(depth, invocation)) {
       return FreshStack.evaluate(() -> evaluateIn(Running.slot()));

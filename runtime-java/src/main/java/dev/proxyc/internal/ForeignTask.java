@@ -38,9 +38,6 @@ final class ForeignTask extends Task {
 
   @Override
   void submit(Placement placement) {
-    if (placement == Placement.EXECUTOR_AFTER_HOST) {
-      holdForHost();
-    }
     // Any other executor may drop the task unseen, and a hold would then last for ever.
     if (exit == Exit.WAITS && ExecutorSigns.isCommonPool(executor)) {
       KeepAlive.hold();
@@ -52,7 +49,6 @@ final class ForeignTask extends Task {
     try {
       executor.execute(this);
     } catch (Throwable rejection) {
-      discard();
       releaseHold();
       throw rejection;
     } finally {
@@ -68,7 +64,7 @@ final class ForeignTask extends Task {
     }
     try {
       if (starter == Thread.currentThread()) {
-        runOnce();
+        runInPlace();
       } else {
         Stalls.forget(source);
         Workers.run(this, source);

@@ -58,6 +58,12 @@ final class FreshStack extends Promise {
     return Thread.holdsLock(call.host()) || Initializers.isInsideAny();
   }
 
+  /** The new thread works inside this one's calls, which must not end before it does. */
+  @Override
+  Scope scopeEndingWait() {
+    return null;
+  }
+
   @Override
   public boolean cancel() {
     return false;

@@ -116,7 +116,7 @@ final class Mailbox implements Runnable {
   }
 
   boolean isRunningHere() {
-    for (Deferred call = Running.innermost(); call != null; call = call.outer) {
+    for (Activation call = Running.innermost(); call != null; call = call.outer) {
       if (call instanceof BuiltInTask && ((BuiltInTask) call).mailbox == this) {
         return true;
       }

@@ -19,14 +19,18 @@ final class Parking implements Runnable, ForkJoinPool.ManagedBlocker {
   private final long start = System.nanoTime();
   private final long limit;
 
+  /** If not null, its failure ends the wait. It wakes the thread by its interrupt. */
+  private final Scope scope;
+
   /** Counted from {@link #start}, like the limit. */
   private long endOfStage;
 
   private BooleanSupplier otherEnd;
   private boolean interrupted;
 
-  Parking(Proxy proxy, long nanos) {
+  Parking(Proxy proxy, long nanos, Scope scope) {
     this.proxy = proxy;
+    this.scope = scope;
     this.limit = nanos;
   }
 
@@ -47,7 +51,7 @@ final class Parking implements Runnable, ForkJoinPool.ManagedBlocker {
   /** Waits for a while, and returns whether the whole wait is over. */
   boolean awaitAtMost(long nanos) {
     awaitStage(Math.min(limit, elapsed() + nanos), null);
-    return proxy.isReady() || elapsed() >= limit;
+    return isOver() || elapsed() >= limit;
   }
 
   private void awaitStage(long end, BooleanSupplier condition) {
@@ -88,9 +92,13 @@ final class Parking implements Runnable, ForkJoinPool.ManagedBlocker {
 
   @Override
   public boolean isReleasable() {
-    return proxy.isReady()
+    return isOver()
         || (otherEnd != null && otherEnd.getAsBoolean())
         || (endOfStage != FOREVER && elapsed() >= endOfStage);
+  }
+
+  private boolean isOver() {
+    return proxy.isReady() || (scope != null && scope.isReady());
   }
 
   private long elapsed() {

@@ -69,12 +69,25 @@ abstract class Promise extends Proxy {
     }
   }
 
-  /** Waits for another thread to settle this promise, and returns whether one has. */
+  /** Undoes {@link #observe}. It also keeps a loop of timed claims from piling up waiters. */
+  final void ignore(Runnable action) {
+    Waiter head;
+    do {
+      head = waiters;
+    } while (head != null && !WAITERS.compareAndSet(this, head, Waiter.without(head, action)));
+  }
+
+  /**
+   * Waits for another thread to settle this promise, and returns whether one has.
+   *
+   * @throws java.util.concurrent.CancellationException if the waiting code's scope fails first
+   */
   final boolean await(long nanos) {
     if (isReady() || nanos <= 0 || Spinning.awaitBriefly(this)) {
       return isReady();
     }
-    Parking parking = new Parking(this, nanos);
+    Scope scope = scopeEndingWait();
+    Parking parking = new Parking(this, nanos, scope);
     add(parking);
     if (!parking.awaitAtMost(graceNanos())) {
       if (Initializers.isInsideAny()) {
@@ -83,10 +96,17 @@ abstract class Promise extends Proxy {
         outwait(parking);
       }
     }
-    if (waiters != null) {
-      remove(parking);
+    ignore(parking);
+    if (!isReady() && scope != null && scope.isReady()) {
+      scope.get();
     }
     return isReady();
+  }
+
+  /** The scope whose failure ends this thread's wait for this promise, or null. */
+  Scope scopeEndingWait() {
+    Activation waiter = Running.innermost();
+    return waiter == null ? null : waiter.scopeEndingClaims();
   }
 
   /** How long a wait lasts before it is worth looking for a reason. */
@@ -104,14 +124,6 @@ abstract class Promise extends Proxy {
     do {
       head = waiters;
     } while (!WAITERS.compareAndSet(this, head, new Waiter(action, head)));
-  }
-
-  /** Keeps a loop of timed claims from piling up waiters. */
-  private void remove(Runnable action) {
-    Waiter head;
-    do {
-      head = waiters;
-    } while (!WAITERS.compareAndSet(this, head, Waiter.without(head, action)));
   }
 
   private void releaseWaiters() {

@@ -26,6 +26,7 @@ final class Rest {
               "java.util.concurrent.LinkedBlockingQueue.poll",
               "java.util.concurrent.SynchronousQueue.poll",
               "java.util.concurrent.ThreadPoolExecutor.awaitTermination",
+              Alarms.class.getName() + ".keepTime",
               GrowingPool.class.getName() + "$Worker.awaitSummons",
               KeepAlive.class.getName() + ".keep",
               UnclaimedFailures.class.getName() + ".keepWatch",

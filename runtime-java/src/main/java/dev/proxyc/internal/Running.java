@@ -2,7 +2,7 @@ package dev.proxyc.internal;
 
 import java.util.concurrent.ThreadLocalRandom;
 
-/** The innermost deferred call that each thread is running. */
+/** The innermost activation that each thread is running. */
 final class Running {
   // An array, so that an idle thread of somebody's pool does not keep this class loader alive.
   private static final ThreadLocal<Object[]> SLOT = new ThreadLocal<>();
@@ -15,9 +15,9 @@ final class Running {
 
   private Running() {}
 
-  static Deferred innermost() {
+  static Activation innermost() {
     Object[] slot = SLOT.get();
-    return slot == null ? null : (Deferred) slot[0];
+    return slot == null ? null : (Activation) slot[0];
   }
 
   /** The one-element array that holds {@link #innermost}, so that a run needs one look-up. */

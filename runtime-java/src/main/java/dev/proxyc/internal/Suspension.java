@@ -16,15 +16,29 @@ public final class Suspension extends Deferred {
     }
     Suspension suspension = new Suspension(invocation);
     if (Initializers.mayBeInitializing(invocation.host())) {
-      suspension.holdForHost();
+      suspension.holdFor(invocation.host());
     }
     suspension.captureContext();
+    // Its calls belong where serial code would have started them, whoever claims it.
+    suspension.member = Member.current();
     return suspension;
   }
 
   @Override
   boolean mayRunHere() {
     return true;
+  }
+
+  /** A running suspension is never cancelled. */
+  @Override
+  Thread shield() {
+    return null;
+  }
+
+  @Override
+  void letGo() {
+    super.letGo();
+    member = null;
   }
 
   @Override

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.concurrent.Executor;
 
 /** A future: a call given to an executor. The proxy and the executor's task are one object. */
-public abstract class Task extends Interruptible implements Runnable {
+public abstract class Task extends Deferred implements Runnable {
   enum Use {
     CLAIMABLE,
     VOID
@@ -44,20 +44,48 @@ public abstract class Task extends Interruptible implements Runnable {
     Placement placement =
         use == Use.VOID ? Placement.ofVoid(now) : Placement.ofClaimable(invocation.host(), now);
     boolean isActor = executor instanceof ThreadPerObjectExecutor;
-    Task task;
-    if (Placement.ALWAYS_HERE || (placement == Placement.HERE && !isActor)) {
-      task = new ForeignTask(Runnable::run, now, handler, use, invocation);
-      task.captureContext();
-      task.runOnce();
-      return task;
-    }
-    task =
-        isActor || executor instanceof Pool
+    boolean inPlace = Placement.ALWAYS_HERE || (placement == Placement.HERE && !isActor);
+    Task task =
+        !inPlace && (isActor || executor instanceof Pool)
             ? new BuiltInTask(executor, handler, use, invocation)
-            : new ForeignTask(executor, now, handler, use, invocation);
+            : new ForeignTask(inPlace ? Runnable::run : executor, now, handler, use, invocation);
+    if (placement == Placement.EXECUTOR_AFTER_HOST && !isActor && !inPlace) {
+      task.holdFor(invocation.host());
+    }
     task.captureContext();
-    task.submit(placement);
+    Scope.enlist(task);
+    if (inPlace) {
+      task.runInPlace();
+    } else {
+      task.submitOrDiscard(placement);
+    }
     return task;
+  }
+
+  private void submitOrDiscard(Placement placement) {
+    Member place = member;
+    try {
+      submit(placement);
+    } catch (Throwable rejection) {
+      if (place == null) {
+        discard();
+      } else {
+        // In case there is no stack left for the next line.
+        place.lost = runner == null;
+        cancel();
+      }
+      throw rejection;
+    }
+  }
+
+  /** Runs the call on the thread that is starting it. */
+  final void runInPlace() {
+    if (member == null) {
+      runOnce();
+    } else {
+      // The scope interrupts the call and its starter, and each must get its own interrupt.
+      runShielded();
+    }
   }
 
   /** Makes the call now, and throws its failure now. */
@@ -103,18 +131,39 @@ public abstract class Task extends Interruptible implements Runnable {
     handler = null;
   }
 
+  /** Whether the running call has a handler that would be asked about a failure. */
+  final boolean handles(Throwable failure) {
+    return handler != null && failure instanceof Exception;
+  }
+
   @Override
   void complete(Object outcome) {
-    if (!isReady() && settleWatched(outcome)) {
-      RUNNER.lazySet(this, TAKEN);
-    } else {
-      absorbInterrupt();
+    Member place = member;
+    boolean failed = Outcome.failureOf(outcome) != null;
+    try {
+      if (!isReady() && settleWatched(outcome)) {
+        RUNNER.lazySet(this, TAKEN);
+      } else {
+        absorbInterrupt();
+        if (place != null && failed) {
+          place.scope.failures.addLater(Outcome.failureOf(outcome));
+        }
+      }
+      if (place != null && failed && place.scope.failures.needsReview()) {
+        place.scope.failures.review();
+      }
+    } finally {
+      leaveScope();
     }
   }
 
   @Override
   final void watch(Outcome failed) {
-    if (use == Use.VOID) {
+    if (member != null && use == Use.VOID) {
+      member.scope.fail(failed);
+    } else if (member != null) {
+      member.scope.failures.addPending(this, failed);
+    } else if (use == Use.VOID) {
       failed.markClaimed();
       new FailureReport(failed).send("failed, and has no result to claim");
     } else {
@@ -123,8 +172,34 @@ public abstract class Task extends Interruptible implements Runnable {
   }
 
   @Override
+  final boolean discard() {
+    if (!super.discard()) {
+      return false;
+    }
+    leaveScope();
+    return true;
+  }
+
+  private void leaveScope() {
+    Member place = member;
+    if (place != null) {
+      member = null;
+      place.end();
+    }
+  }
+
+  @Override
+  final Scope scopeEndingClaims() {
+    return member == null ? null : member.scope;
+  }
+
+  @Override
   public final boolean cancel() {
-    if (isReady() || !settle(Outcome.cancelled())) {
+    return !isReady() && cancelWith(Outcome.cancelled());
+  }
+
+  final boolean cancelWith(Outcome cancellation) {
+    if (!settle(cancellation)) {
       return false;
     }
     if (discard()) {
@@ -149,7 +224,7 @@ public abstract class Task extends Interruptible implements Runnable {
   /** Whether this thread is running another call of the same executor. */
   final boolean isInsideSibling() {
     Executor executor = executor();
-    for (Deferred call = Running.innermost(); call != null; call = call.outer) {
+    for (Activation call = Running.innermost(); call != null; call = call.outer) {
       if (call instanceof Task && ((Task) call).executor() == executor) {
         return true;
       }

@@ -20,7 +20,7 @@ final class ThrownFailures {
     Throwable thrown = failure;
     if (THROWN.get(failure) == null) {
       THROWN.put(failure, Boolean.TRUE);
-    } else if (SuppressingLines.anyOf(claim)) {
+    } else if (CatchBlocks.wouldSuppress(claim)) {
       thrown = ThrowableCopy.of(failure);
     }
     ClaimSite.recordIn(thrown, claim);

@@ -7,12 +7,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Reads which lines of a class file (JVMS 4) are covered by handlers that call addSuppressed. */
-final class SuppressingHandlers {
+/** Reads which exception handlers cover each line of a class file (JVMS 4). */
+final class HandlerTables {
+  /** Stands among the names of caught classes for a handler that calls addSuppressed. */
+  static final String SUPPRESSES = "";
+
   private static final int UTF8 = 1;
 
   /** The bytes that follow each tag of the constant pool (JVMS 4.4). */
@@ -25,9 +30,9 @@ final class SuppressingHandlers {
 
   private final ByteBuffer file;
   private final int[] constants;
-  private final Set<String> lines = new HashSet<>();
+  private final Map<String, Set<String>> caught = new HashMap<>();
 
-  private SuppressingHandlers(ByteBuffer file) {
+  private HandlerTables(ByteBuffer file) {
     this.file = file;
     skip(8);
     constants = new int[u2()];
@@ -39,19 +44,19 @@ final class SuppressingHandlers {
     }
   }
 
-  /** Returns the {@link #key} of each such line. */
-  static Set<String> coveredLines(InputStream classFile) throws IOException {
+  /** Returns the names of the classes that are caught, by the {@link #key} of each line. */
+  static Map<String, Set<String>> read(InputStream classFile) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     byte[] chunk = new byte[8192];
     for (int count = classFile.read(chunk); count >= 0; count = classFile.read(chunk)) {
       bytes.write(chunk, 0, count);
     }
-    SuppressingHandlers reader = new SuppressingHandlers(ByteBuffer.wrap(bytes.toByteArray()));
+    HandlerTables reader = new HandlerTables(ByteBuffer.wrap(bytes.toByteArray()));
     reader.skip(6);
     reader.skip(2 * reader.u2());
     reader.readMembers();
     reader.readMembers();
-    return reader.lines.isEmpty() ? Collections.emptySet() : reader.lines;
+    return reader.caught.isEmpty() ? Collections.emptyMap() : reader.caught;
   }
 
   /** A negative line stands for all of a method that has no line numbers. */
@@ -85,13 +90,26 @@ final class SuppressingHandlers {
       handlers[i] = new int[] {u2(), u2(), u2(), u2()};
     }
     TreeMap<Integer, Integer> lineAt = readLines();
+    boolean closesResources = false;
     for (int[] handler : handlers) {
       if (suppresses(code + handler[2], REACH)) {
-        lines.add(key(method, -1));
-        for (int line : lineAt.subMap(lineAt.floorKey(handler[0]), handler[1]).values()) {
-          lines.add(key(method, line));
-        }
+        cover(method, lineAt, handler, SUPPRESSES);
+        closesResources = true;
       }
+    }
+    for (int[] handler : handlers) {
+      String type = handler[3] == 0 ? null : text(file.getChar(constants[handler[3]]));
+      // A finally block has no type. A try-with-resources catches Throwable, and throws it again.
+      if (type != null && !(closesResources && type.equals("java/lang/Throwable"))) {
+        cover(method, lineAt, handler, type.replace('/', '.'));
+      }
+    }
+  }
+
+  private void cover(String method, TreeMap<Integer, Integer> lineAt, int[] handler, String type) {
+    caught.computeIfAbsent(key(method, -1), key -> new HashSet<>()).add(type);
+    for (int line : lineAt.subMap(lineAt.floorKey(handler[0]), handler[1]).values()) {
+      caught.computeIfAbsent(key(method, line), key -> new HashSet<>()).add(type);
     }
   }
 
