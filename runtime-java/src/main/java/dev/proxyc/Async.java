@@ -1,12 +1,13 @@
 package dev.proxyc;
 
+import dev.proxyc.internal.CarriedLocals;
 import dev.proxyc.internal.DefaultExecutor;
+import dev.proxyc.internal.LimitedPool;
 import dev.proxyc.internal.Scope;
 import dev.proxyc.internal.Unrewritten;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeoutException;
 
 /**
@@ -152,8 +153,8 @@ public final class Async {
    * }</pre>
    *
    * <p>The first failure of the body or of a call interrupts the others. Once they have ended it is
-   * thrown as itself, with later ones suppressed. A failure is none if a {@link Handler} absorbs it,
-   * or if a claim throws it and the claimer catches it. Scopes nest.
+   * thrown as itself, with later ones suppressed. A failure is none if a {@link Handler} absorbs
+   * it, or if a claim throws it and the claimer catches it. Scopes nest.
    *
    * @param <T> the body's result type
    * @param <E> what the body throws
@@ -219,6 +220,9 @@ public final class Async {
    * Makes an executor like the built-in one that runs at most {@code calls} calls at once. The rest
    * wait in a queue, without a thread. There is nothing to shut down.
    *
+   * <p>A call that waits for a queued call of the same executor lends it its place, so they do not
+   * deadlock.
+   *
    * @param calls the limit, at least 1
    * @return a new executor, whose limit is independent of every other one's
    */
@@ -226,18 +230,7 @@ public final class Async {
     if (calls < 1) {
       throw new IllegalArgumentException("a limit must be at least 1, not " + calls);
     }
-    Semaphore permits = new Semaphore(calls);
-    return task ->
-        DefaultExecutor.get()
-            .execute(
-                () -> {
-                  permits.acquireUninterruptibly();
-                  try {
-                    task.run();
-                  } finally {
-                    permits.release();
-                  }
-                });
+    return LimitedPool.of(calls);
   }
 
   /**
@@ -253,7 +246,8 @@ public final class Async {
    * @return {@code local}
    */
   public static <L extends ThreadLocal<?>> L carry(L local) {
-    return Objects.requireNonNull(local, "local");
+    CarriedLocals.add(Objects.requireNonNull(local, "local"), Async.class);
+    return local;
   }
 
   /**

@@ -1,7 +1,8 @@
 package dev.proxyc;
 
 /**
- * Carries thread context, such as an MDC, a security subject or a trace, into deferred calls.
+ * Carries thread context into deferred calls. That of SLF4J, OpenTelemetry, Micrometer and Spring
+ * is carried without one, and {@link Async#carry} is enough for a {@link ThreadLocal}.
  *
  * <p>Implementations are found once, by {@link java.util.ServiceLoader} through the class loader of
  * this interface. The first one found is outermost.

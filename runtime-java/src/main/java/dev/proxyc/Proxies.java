@@ -102,5 +102,4 @@ public final class Proxies {
   public static <T> T fromFuture(CompletionStage<? extends T> stage) {
     return (T) AdoptedStage.of(stage).get();
   }
-
 }

@@ -16,7 +16,8 @@ import java.util.concurrent.Executor;
  *
  * <p>Receivers are told apart by identity, so starting a call on a receiver that is itself a proxy
  * waits for that proxy. A receiver has a thread, and is remembered, only while it has calls to run;
- * there is nothing to shut down. Static calls, constructors and plain tasks are not ordered.
+ * there is nothing to shut down. Static calls, constructors, the lambdas of {@link Async#call} and
+ * plain tasks are not ordered.
  *
  * <p>A call may claim calls that it has started on its own receiver, which then run inside the
  * claim. If some other call is queued before them, the claim could only deadlock or break the

@@ -29,6 +29,15 @@ class ThreadPerObjectExecutorTest {
   private final CompletableFuture<Object> gate = new CompletableFuture<>();
 
   @Test
+  void theLambdaOfAsyncCallIsNoReceiver() {
+    Computation<Object, RuntimeException> lambda = () -> null;
+    CompletableFuture<String> second = new CompletableFuture<>();
+    Object first = Futures.start(actors, on(lambda, second::get));
+    Futures.startVoid(actors, on(lambda, () -> second.complete("overtook")));
+    assertEquals("overtook", claim(first));
+  }
+
+  @Test
   void oneReceiversCallsRunInOrderEvenThroughAProxy() {
     List<Integer> numbers = IntStream.range(0, 20_000).boxed().toList();
     for (int number : numbers) {

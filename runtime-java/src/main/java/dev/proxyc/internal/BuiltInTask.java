@@ -24,16 +24,29 @@ final class BuiltInTask extends Task {
   @Override
   void submit(Placement placement) {
     if (executor instanceof Pool) {
-      if (placement == Placement.EXECUTOR_AFTER_HOST) {
-        // Waiting for a class pins a virtual thread, and a few such calls would stop all others.
-        executor = DefaultExecutor.builtInPlatform();
-      }
-      ((Pool) executor).execute(this, exit);
+      submitToPool(placement);
     } else if (placement == Placement.EXECUTOR) {
       executor.execute(this);
     } else {
       runInTurn();
     }
+  }
+
+  /** Waiting for a class pins a virtual thread, and a few such calls would stop all others. */
+  private void submitToPool(Placement placement) {
+    if (placement != Placement.EXECUTOR_AFTER_HOST) {
+      ((Pool) executor).execute(this, exit);
+    } else if (executor instanceof LimitedPool) {
+      DefaultExecutor.builtInPlatform().execute(this::queueAfterHost, exit);
+    } else {
+      executor = DefaultExecutor.builtInPlatform();
+      ((Pool) executor).execute(this, exit);
+    }
+  }
+
+  private void queueAfterHost() {
+    awaitHost();
+    ((Pool) executor).resume(this, exit);
   }
 
   private void runInTurn() {

@@ -29,7 +29,9 @@ public final class DefaultExecutor {
   }
 
   static boolean delaysExit() {
-    return BuiltIn.PREFERRED.delaysExit() || BuiltIn.PLATFORM.delaysExit();
+    return BuiltIn.PREFERRED.delaysExit()
+        || BuiltIn.PLATFORM.delaysExit()
+        || LimitedPool.anyDelaysExit();
   }
 
   private static final class BuiltIn {

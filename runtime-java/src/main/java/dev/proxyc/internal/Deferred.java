@@ -19,6 +19,9 @@ abstract class Deferred extends Activation {
 
   private Carried carried;
 
+  /** Null unless a recording was running at the marker. */
+  private Flight flight;
+
   Deferred(Invocation invocation) {
     this.invocation = invocation;
     this.resultType = invocation.resultType();
@@ -50,8 +53,15 @@ abstract class Deferred extends Activation {
     return Invocation.invoke(call);
   }
 
-  final void captureContext() {
-    carried = Carried.capture(this);
+  /** Takes from the marker's thread what the call needs of it. The kind is for a recording. */
+  final void captureContext(String kind) {
+    carried = Carried.capture(this, invocation.host());
+    flight = Flight.start(invocation, kind);
+  }
+
+  @Override
+  final Flight flight() {
+    return flight;
   }
 
   final Invocation invocation() {
@@ -162,13 +172,18 @@ abstract class Deferred extends Activation {
     }
   }
 
-  /** Runs the call, if nobody has. */
-  final void runOnce() {
+  /** Returns once this thread may run the call. */
+  final void awaitHost() {
     Class<?> host = initializingHost;
     if (host != null) {
-      // Not after taking it: the initialising thread may yet have to run the call itself.
       Initializers.await(host);
     }
+  }
+
+  /** Runs the call, if nobody has. */
+  final void runOnce() {
+    // Not after taking it: the initialising thread may yet have to run the call itself.
+    awaitHost();
     if (!RUNNER.compareAndSet(this, null, Thread.currentThread())) {
       return;
     }
@@ -234,10 +249,22 @@ abstract class Deferred extends Activation {
       if (isReady()) {
         return result;
       }
-      return carried == null ? attempt() : carried.attempt();
+      return flight == null ? attemptInContext() : attemptOnRecord();
     } finally {
       running[0] = outer;
     }
+  }
+
+  private Object attemptInContext() {
+    return carried == null ? attempt() : carried.attempt();
+  }
+
+  private Object attemptOnRecord() {
+    Object event = flight.beginRun();
+    Object outcome = attemptInContext();
+    boolean failed = Outcome.failureOf(outcome) != null;
+    flight.endRun(event, isReady() ? "cancelled" : failed ? "failed" : "returned");
+    return outcome;
   }
 
   /** Makes the call and returns its outcome. */

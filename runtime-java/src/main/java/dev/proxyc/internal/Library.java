@@ -17,18 +17,14 @@ final class Library {
     return loader != null && loader.getResource(className.replace('.', '/') + ".class") != null;
   }
 
-  /**
-   * Whether a class of the same package has been loaded. That cannot be told of a loader that may
-   * delegate to others than its parents, as OSGi's do, so there the answer is yes.
-   */
-  static boolean isInUse(String className, ClassLoader loader) {
-    return isPackageInUse(packageOf(className), loader);
-  }
-
   static String packageOf(String className) {
     return className.substring(0, className.lastIndexOf('.'));
   }
 
+  /**
+   * Whether a class of a package has been loaded. That cannot be told of a loader that may delegate
+   * to others than its parents, as OSGi's do, so there the answer is yes.
+   */
   static boolean isPackageInUse(String name, ClassLoader loader) {
     try {
       for (ClassLoader next = loader; next != null; next = next.getParent()) {

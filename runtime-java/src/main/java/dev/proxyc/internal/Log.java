@@ -42,7 +42,7 @@ final class Log {
   private static boolean toLibrary(
       ClassLoader loader, String factory, String api, String message, Throwable failure)
       throws ReflectiveOperationException {
-    if (!Library.isOnClassPath(factory, loader) || !Library.isInUse(factory, loader)) {
+    if (!Library.isOnClassPath(factory, loader)) {
       return false;
     }
     Object logger =

@@ -1,5 +1,6 @@
 package dev.proxyc.internal;
 
+import dev.proxyc.Computation;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.concurrent.locks.Lock;
@@ -48,11 +49,12 @@ public final class Mailboxes {
   private static Object receiverOf(Task task) {
     Invocation call = task.invocation();
     Object receiver = call == null ? null : call.receiver();
-    if (!(receiver instanceof Proxy)) {
-      return receiver;
+    if (receiver instanceof Proxy) {
+      Proxy proxy = (Proxy) receiver;
+      proxy.finish();
+      receiver = proxy.peek();
     }
-    Proxy proxy = (Proxy) receiver;
-    proxy.finish();
-    return proxy.peek();
+    // Whether two evaluations of Async.call's lambda give one object is up to the JVM.
+    return receiver instanceof Computation && receiver.getClass().isSynthetic() ? null : receiver;
   }
 }

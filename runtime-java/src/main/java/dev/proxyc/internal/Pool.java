@@ -3,6 +3,7 @@ package dev.proxyc.internal;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.concurrent.locks.Lock;
 
@@ -15,7 +16,7 @@ abstract class Pool implements Executor {
   /** Guards this class's state and its subclass's. */
   final Lock lock = new BargingLock();
 
-  /** A map will do, because only the runtime submits tasks, and none that is queued. */
+  /** A map will do, because each task is an object of the runtime's, and is queued once. */
   private final Map<Runnable, Job> queue = new LinkedHashMap<>();
 
   private boolean summoned;
@@ -32,9 +33,23 @@ abstract class Pool implements Executor {
    */
   abstract boolean summon();
 
+  /** Takes one of the program's own tasks, which gets its caller's class loader as a call does. */
   @Override
   public final void execute(Runnable task) {
-    execute(task, Workers.exitOfCurrentWork());
+    Objects.requireNonNull(task, "task");
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    execute(() -> runWith(loader, task), Workers.exitOfCurrentWork());
+  }
+
+  private static void runWith(ClassLoader loader, Runnable task) {
+    Thread thread = Thread.currentThread();
+    ClassLoader previous = thread.getContextClassLoader();
+    thread.setContextClassLoader(loader);
+    try {
+      task.run();
+    } finally {
+      thread.setContextClassLoader(previous);
+    }
   }
 
   final void execute(Runnable task, Exit exit) {
@@ -118,6 +133,21 @@ abstract class Pool implements Executor {
     Iterator<Job> oldestFirst = queue.values().iterator();
     Job job = oldestFirst.next();
     oldestFirst.remove();
+    return begin(job);
+  }
+
+  /** Gives a worker a task's job out of turn, or null if it has left. The lock is held. */
+  final Job take(Runnable task) {
+    Job job = queue.remove(task);
+    return job == null ? null : begin(job);
+  }
+
+  /** The lock is held. */
+  final boolean isQueued(Runnable task) {
+    return queue.containsKey(task);
+  }
+
+  private Job begin(Job job) {
     awaitedInQueue -= job.weight;
     awaitedRunning += job.weight;
     departures++;

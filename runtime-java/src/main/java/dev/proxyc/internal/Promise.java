@@ -87,6 +87,7 @@ abstract class Promise extends Proxy {
       return isReady();
     }
     Scope scope = scopeEndingWait();
+    Object event = Flight.beginWait();
     Parking parking = new Parking(this, nanos, scope);
     add(parking);
     if (!parking.awaitAtMost(graceNanos())) {
@@ -97,10 +98,18 @@ abstract class Promise extends Proxy {
       }
     }
     ignore(parking);
+    if (event != null) {
+      Flight.endWait(event, flight(), isReady());
+    }
     if (!isReady() && scope != null && scope.isReady()) {
       scope.get();
     }
     return isReady();
+  }
+
+  /** What a recording knows of the call behind this promise, or null. */
+  Flight flight() {
+    return null;
   }
 
   /** The scope whose failure ends this thread's wait for this promise, or null. */

@@ -166,14 +166,13 @@ final class ScopeFailures {
 
   /** Throws the first failure, if there is one, with the later ones suppressed. */
   void throwFirst() {
+    List<Outcome> unclaimed;
     Outcome thrown;
     List<Throwable> others;
     scope.lock.lock();
     try {
-      for (Outcome unclaimed : new ArrayList<>(pending.keySet())) {
-        add(unclaimed);
-        unclaimed.markClaimed();
-      }
+      unclaimed = new ArrayList<>(pending.keySet());
+      unclaimed.forEach(this::add);
       thrown = first;
       others = new ArrayList<>(later);
     } finally {
@@ -182,6 +181,7 @@ final class ScopeFailures {
     if (thrown == null) {
       return;
     }
+    unclaimed.forEach(Outcome::markClaimed);
     suppress(thrown.failure, others);
     if (thrown.host == null) {
       // It is not a call's, so its trace shows this scope already.

@@ -1,5 +1,7 @@
 package dev.proxyc.internal;
 
+import static dev.proxyc.internal.Reflection.call;
+
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -98,14 +100,6 @@ final class Stacks {
           };
       call(walk, walker, collect);
       return frames;
-    }
-
-    private static Object call(Method method, Object receiver, Object... arguments) {
-      try {
-        return method.invoke(receiver, arguments);
-      } catch (ReflectiveOperationException failure) {
-        throw Throwables.rethrow(failure.getCause() == null ? failure : failure.getCause());
-      }
     }
   }
 }

@@ -18,7 +18,7 @@ public final class Suspension extends Deferred {
     if (Initializers.mayBeInitializing(invocation.host())) {
       suspension.holdFor(invocation.host());
     }
-    suspension.captureContext();
+    suspension.captureContext("suspension");
     // Its calls belong where serial code would have started them, whoever claims it.
     suspension.member = Member.current();
     return suspension;

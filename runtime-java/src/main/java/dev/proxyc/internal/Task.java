@@ -52,7 +52,7 @@ public abstract class Task extends Deferred implements Runnable {
     if (placement == Placement.EXECUTOR_AFTER_HOST && !isActor && !inPlace) {
       task.holdFor(invocation.host());
     }
-    task.captureContext();
+    task.captureContext(use == Use.VOID ? "void" : "future");
     Scope.enlist(task);
     if (inPlace) {
       task.runInPlace();

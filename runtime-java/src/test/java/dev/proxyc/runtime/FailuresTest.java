@@ -106,7 +106,7 @@ class FailuresTest {
 
   @Test
   void aNullExecutorOrHandlerFailsAtTheStart() {
-    assertThrows(NullPointerException.class, () -> Futures.start(null, call(() -> 1)));
+    assertThrows(NullPointerException.class, () -> Futures.start((Executor) null, call(() -> 1)));
     assertThrows(NullPointerException.class, () -> Futures.start(HERE, null, call(() -> 1)));
   }
 

@@ -7,6 +7,7 @@ import static dev.proxyc.testing.Calls.throwing;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.proxyc.Async;
 import dev.proxyc.testing.Await;
 import dev.proxyc.testing.Calls;
 import dev.proxyc.testing.Scenario;
@@ -14,11 +15,13 @@ import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeoutException;
 import java.util.function.BiConsumer;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -65,12 +68,15 @@ class GarbageTest {
   /** Is the first to use each part of the runtime, and leaves behind what it can. */
   public static class Application implements BiConsumer<Executor, RuntimeException> {
     static final ThreadLocal<Object> CACHE = new ThreadLocal<>();
+    static final ThreadLocal<Object> CARRIED = Async.carry(ThreadLocal.withInitial(Application::new));
     static final List<Object> PROXIES = new ArrayList<>();
 
     @Override
     public void accept(Executor serversPool, RuntimeException serversFailure) {
       claim(lazy(() -> 1));
       claim(async(serversPool, () -> 1));
+      // As the application must for any thread-local that it has read.
+      serversPool.execute(CARRIED::remove);
       claim(async(task -> {}, () -> 1));
       claim(Futures.start(Calls.with(values -> cache())));
       for (int i = 0; i < 2; i++) {
@@ -80,10 +86,17 @@ class GarbageTest {
           // The server keeps this exception.
         }
       }
+      try {
+        Async.scope(
+            Duration.ofDays(1), () -> Futures.start(Async.limit(1), throwing(new Failed())));
+      } catch (Failed | TimeoutException expected) {
+        // The deadline is still a day away.
+      }
       Object unclaimed = Futures.start(throwing(new Failed()));
       if (Futures.class.getClassLoader() != getClass().getClassLoader()) {
         PROXIES.add(unclaimed);
       }
+      CARRIED.remove();
     }
 
     private Object cache() {

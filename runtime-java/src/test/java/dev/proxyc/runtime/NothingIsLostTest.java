@@ -12,7 +12,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.proxyc.Proxies;
 import dev.proxyc.ThreadPerObjectExecutor;
-import dev.proxyc.testing.Await;
 import dev.proxyc.testing.Jvm;
 import dev.proxyc.testing.ManualExecutor;
 import java.io.IOException;
@@ -131,21 +130,18 @@ class NothingIsLostTest {
   }
 
   @Test
-  void anUnclaimedFailureIsReportedWhenItsProxyIsCollected() throws Exception {
+  void anUnclaimedFailureReachesTheHandlerOfItsThread() throws Exception {
     CompletableFuture<Throwable> reported = new CompletableFuture<>();
     IOException failure = new IOException();
     Futures.start(reportingTo(reported), throwing(failure));
-    Await.until(
-        () -> {
-          System.gc();
-          return reported.isDone();
-        });
     assertSame(failure, reported.get());
   }
 
   @Test
   void onlyUnclaimedFailuresAreReportedAtExit() throws Exception {
-    assertEquals(new Jvm(0, List.of("unclaimed", "adopted"), ""), Jvm.run(Failing.class));
+    assertEquals(
+        new Jvm(0, List.of("unclaimed", "adopted"), ""),
+        Jvm.run(Failing.class, "-Dproxyc.graceMillis=86400000"));
   }
 
   static class Failing {

@@ -1,0 +1,108 @@
+package dev.proxyc.internal;
+
+import dev.proxyc.ContextCarrier;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+
+/**
+ * The built-in carriers for the markers of one class loader. A library that is on its class path is
+ * dormant until the program uses it, since until then it can have no context to carry.
+ */
+final class LibraryCarriers {
+  private static final ContextCarrier[] NONE = {};
+  private static final ContextLibrary[] NO_LIBRARIES = {};
+  private static final boolean ENABLED =
+      !"false".equalsIgnoreCase(System.getProperty("proxyc.builtInCarriers"));
+
+  /** Only the marker's class refers to its carriers strongly, so they go with its loader. */
+  private static final ClassValue<LibraryCarriers> BY_HOST =
+      new ClassValue<LibraryCarriers>() {
+        @Override
+        protected LibraryCarriers computeValue(Class<?> host) {
+          return ofLoader(host.getClassLoader());
+        }
+      };
+
+  /** Guarded by itself. */
+  private static final Map<ClassLoader, Reference<LibraryCarriers>> BY_LOADER = new WeakHashMap<>();
+
+  private final ClassLoader loader;
+
+  /** Guarded by this object. */
+  private final Map<ContextLibrary, ContextCarrier> bound = new EnumMap<>(ContextLibrary.class);
+
+  // A library joins the carriers before it leaves the dormant ones.
+  private volatile ContextCarrier[] carriers = NONE;
+  private volatile ContextLibrary[] dormant;
+
+  private LibraryCarriers(ClassLoader loader) {
+    this.loader = loader;
+    Set<ContextLibrary> present = EnumSet.allOf(ContextLibrary.class);
+    present.removeIf(library -> !Library.isOnClassPath(library.className, loader));
+    dormant = present.toArray(NO_LIBRARIES);
+  }
+
+  /** Outermost first. */
+  static ContextCarrier[] of(Class<?> host) {
+    return ENABLED ? BY_HOST.get(host).current() : NONE;
+  }
+
+  private static LibraryCarriers ofLoader(ClassLoader loader) {
+    Reference<LibraryCarriers> known;
+    synchronized (BY_LOADER) {
+      known = BY_LOADER.get(loader);
+    }
+    LibraryCarriers carriers = known == null ? null : known.get();
+    if (carriers == null) {
+      // Outside the lock, since it asks the program's loader. A second set does no harm.
+      carriers = new LibraryCarriers(loader);
+      synchronized (BY_LOADER) {
+        BY_LOADER.put(loader, new WeakReference<>(carriers));
+      }
+    }
+    return carriers;
+  }
+
+  private ContextCarrier[] current() {
+    for (ContextLibrary library : dormant) {
+      if (Library.isPackageInUse(library.packageName, loader)) {
+        add(library, bindOrReport(library));
+      }
+    }
+    return carriers;
+  }
+
+  /** Holds no lock, since the library may be initialising on another thread. */
+  private ContextCarrier bindOrReport(ContextLibrary library) {
+    try {
+      ContextCarrier carrier = library.bind(Class.forName(library.className, false, loader));
+      // A library that cannot initialise must not fail every marker.
+      carrier.carry(() -> {});
+      return carrier;
+    } catch (ReflectiveOperationException | RuntimeException | LinkageError unusable) {
+      Log.error(loader, "Marked calls will not get the context of " + library.className, unusable);
+      return null;
+    }
+  }
+
+  private synchronized void add(ContextLibrary library, ContextCarrier carrier) {
+    if (carrier != null) {
+      bound.putIfAbsent(library, carrier);
+      carriers = bound.values().toArray(NONE);
+    }
+    List<ContextLibrary> rest = new ArrayList<>();
+    for (ContextLibrary other : dormant) {
+      if (other != library) {
+        rest.add(other);
+      }
+    }
+    dormant = rest.toArray(NO_LIBRARIES);
+  }
+}
