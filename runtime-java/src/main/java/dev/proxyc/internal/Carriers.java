@@ -18,14 +18,14 @@ final class Carriers {
 
   private Carriers() {}
 
-  /** Whether {@link #wrap} may have anything to do for a marker in this class. */
-  static boolean anyFor(Class<?> host) {
-    return services().length > 0 || CarriedLocals.any() || LibraryCarriers.of(host).length > 0;
+  /** Whether {@link #wrap} may have anything to do, given the libraries' carriers. */
+  static boolean any(ContextCarrier[] ofLibraries) {
+    return ofLibraries.length > 0 || services().length > 0 || CarriedLocals.any();
   }
 
   /** Captures this thread's context, and returns an action that runs the call in it. */
-  static Runnable wrap(Runnable call, Class<?> host) {
-    return wrap(CarriedLocals.carry(wrap(call, services()), host), LibraryCarriers.of(host));
+  static Runnable wrap(Runnable call, Class<?> host, ContextCarrier[] ofLibraries) {
+    return wrap(CarriedLocals.carry(wrap(call, services()), host), ofLibraries);
   }
 
   private static Runnable wrap(Runnable call, ContextCarrier[] outermostFirst) {

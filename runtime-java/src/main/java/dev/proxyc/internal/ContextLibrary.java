@@ -60,11 +60,9 @@ enum ContextLibrary {
   };
 
   final String className;
-  final String packageName;
 
   ContextLibrary(String className) {
     this.className = className;
-    this.packageName = Library.packageOf(className);
   }
 
   /** Makes the carrier, given the class of {@link #className}. */
@@ -140,7 +138,7 @@ enum ContextLibrary {
     }
 
     private static Field storeOf(Class<?> strategy) {
-      if (!strategy.getName().startsWith(SPRING_SECURITY.packageName + ".")) {
+      if (!strategy.getName().startsWith(Library.packageOf(SPRING_SECURITY.className) + ".")) {
         return null;
       }
       try {

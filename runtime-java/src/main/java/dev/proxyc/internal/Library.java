@@ -2,16 +2,29 @@ package dev.proxyc.internal;
 
 import java.lang.reflect.Method;
 import java.net.URLClassLoader;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Tells whether an application has a library, and whether it uses it, without loading any of it. To
  * touch a library first could print its complaints, or fix its configuration too early.
  */
 final class Library {
+  private static final String JDK_LOADER = "jdk.internal.loader.ClassLoaders$";
+
   /** Java 9's getDefinedPackage, or Java 8's getPackage. Null if neither may be called. */
   private static final Method PACKAGE_OF = findPackageOf();
 
-  private Library() {}
+  private final Object[] packageName;
+
+  /** The loaders that may define it, or null if those are not known. */
+  private final ClassLoader[] definers;
+
+  /** Takes one of the library's classes, and the application's loader. */
+  Library(String className, ClassLoader loader) {
+    packageName = new Object[] {packageOf(className)};
+    definers = PACKAGE_OF == null ? null : hierarchyOf(loader);
+  }
 
   static boolean isOnClassPath(String className, ClassLoader loader) {
     return loader != null && loader.getResource(className.replace('.', '/') + ".class") != null;
@@ -21,26 +34,39 @@ final class Library {
     return className.substring(0, className.lastIndexOf('.'));
   }
 
-  /**
-   * Whether a class of a package has been loaded. That cannot be told of a loader that may delegate
-   * to others than its parents, as OSGi's do, so there the answer is yes.
-   */
-  static boolean isPackageInUse(String name, ClassLoader loader) {
+  /** Whether a class of the same package has been loaded. Where that cannot be told, it is yes. */
+  boolean isInUse() {
+    if (definers == null) {
+      return true;
+    }
     try {
-      for (ClassLoader next = loader; next != null; next = next.getParent()) {
-        if (PACKAGE_OF == null || !isHierarchical(next) || PACKAGE_OF.invoke(next, name) != null) {
+      for (ClassLoader definer : definers) {
+        if (PACKAGE_OF.invoke(definer, packageName) != null) {
           return true;
         }
       }
       return false;
-    } catch (ReflectiveOperationException | SecurityException forbidden) {
+    } catch (ReflectiveOperationException forbidden) {
       return true;
     }
   }
 
-  private static boolean isHierarchical(ClassLoader loader) {
-    return loader instanceof URLClassLoader
-        || loader.getClass().getName().startsWith("jdk.internal.loader.ClassLoaders$");
+  /** Null if one of them may delegate to others than its parent, as OSGi's loaders do. */
+  private static ClassLoader[] hierarchyOf(ClassLoader loader) {
+    List<ClassLoader> loaders = new ArrayList<>();
+    try {
+      for (ClassLoader next = loader; next != null; next = next.getParent()) {
+        String kind = next.getClass().getName();
+        if (next instanceof URLClassLoader || kind.equals(JDK_LOADER + "AppClassLoader")) {
+          loaders.add(next);
+        } else if (!kind.equals(JDK_LOADER + "PlatformClassLoader")) {
+          return null;
+        }
+      }
+    } catch (SecurityException forbidden) {
+      return null;
+    }
+    return loaders.toArray(new ClassLoader[0]);
   }
 
   private static Method findPackageOf() {

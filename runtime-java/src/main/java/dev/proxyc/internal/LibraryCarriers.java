@@ -3,12 +3,8 @@ package dev.proxyc.internal;
 import dev.proxyc.ContextCarrier;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
-import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.EnumSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.WeakHashMap;
 
 /**
@@ -17,7 +13,6 @@ import java.util.WeakHashMap;
  */
 final class LibraryCarriers {
   private static final ContextCarrier[] NONE = {};
-  private static final ContextLibrary[] NO_LIBRARIES = {};
   private static final boolean ENABLED =
       !"false".equalsIgnoreCase(System.getProperty("proxyc.builtInCarriers"));
 
@@ -33,6 +28,9 @@ final class LibraryCarriers {
   /** Guarded by itself. */
   private static final Map<ClassLoader, Reference<LibraryCarriers>> BY_LOADER = new WeakHashMap<>();
 
+  /** Those of the runtime's own loader, which is nearly always the marker's too. */
+  private static volatile LibraryCarriers own;
+
   private final ClassLoader loader;
 
   /** Guarded by this object. */
@@ -40,18 +38,33 @@ final class LibraryCarriers {
 
   // A library joins the carriers before it leaves the dormant ones.
   private volatile ContextCarrier[] carriers = NONE;
-  private volatile ContextLibrary[] dormant;
+
+  /** Replaced at each change, and null once it is empty. */
+  private volatile Map<ContextLibrary, Library> dormant;
 
   private LibraryCarriers(ClassLoader loader) {
     this.loader = loader;
-    Set<ContextLibrary> present = EnumSet.allOf(ContextLibrary.class);
-    present.removeIf(library -> !Library.isOnClassPath(library.className, loader));
-    dormant = present.toArray(NO_LIBRARIES);
+    Map<ContextLibrary, Library> present = new EnumMap<>(ContextLibrary.class);
+    for (ContextLibrary library : ContextLibrary.values()) {
+      if (Library.isOnClassPath(library.className, loader)) {
+        present.put(library, new Library(library.className, loader));
+      }
+    }
+    dormant = present.isEmpty() ? null : present;
   }
 
   /** Outermost first. */
   static ContextCarrier[] of(Class<?> host) {
-    return ENABLED ? BY_HOST.get(host).current() : NONE;
+    if (!ENABLED) {
+      return NONE;
+    }
+    if (host.getClassLoader() != LibraryCarriers.class.getClassLoader()) {
+      return BY_HOST.get(host).current();
+    }
+    if (own == null) {
+      own = BY_HOST.get(host);
+    }
+    return own.current();
   }
 
   private static LibraryCarriers ofLoader(ClassLoader loader) {
@@ -71,9 +84,12 @@ final class LibraryCarriers {
   }
 
   private ContextCarrier[] current() {
-    for (ContextLibrary library : dormant) {
-      if (Library.isPackageInUse(library.packageName, loader)) {
-        add(library, bindOrReport(library));
+    Map<ContextLibrary, Library> candidates = dormant;
+    if (candidates != null) {
+      for (ContextLibrary library : candidates.keySet()) {
+        if (candidates.get(library).isInUse()) {
+          add(library, bindOrReport(library));
+        }
       }
     }
     return carriers;
@@ -97,12 +113,10 @@ final class LibraryCarriers {
       bound.putIfAbsent(library, carrier);
       carriers = bound.values().toArray(NONE);
     }
-    List<ContextLibrary> rest = new ArrayList<>();
-    for (ContextLibrary other : dormant) {
-      if (other != library) {
-        rest.add(other);
-      }
+    if (dormant != null) {
+      Map<ContextLibrary, Library> rest = new EnumMap<>(dormant);
+      rest.remove(library);
+      dormant = rest.isEmpty() ? null : rest;
     }
-    dormant = rest.toArray(NO_LIBRARIES);
   }
 }

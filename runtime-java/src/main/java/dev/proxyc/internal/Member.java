@@ -5,6 +5,9 @@ package dev.proxyc.internal;
  * running, which for a cancelled call is later than its proxy is.
  */
 final class Member extends Promise {
+  /** Saves a look-up in a program without scopes. Any thread that is in one has seen it set. */
+  private static boolean anyScope;
+
   final Scope scope;
 
   // Both are cleared at the end, so that a chain of calls does not keep its finished links.
@@ -18,11 +21,14 @@ final class Member extends Promise {
     this.scope = scope;
     this.activation = activation;
     this.starter = starter;
+    if (!anyScope) {
+      anyScope = true;
+    }
   }
 
   /** The member that is running on this thread, or null outside any scope. */
   static Member current() {
-    Activation innermost = Running.innermost();
+    Activation innermost = anyScope ? Running.innermost() : null;
     return innermost == null ? null : innermost.member;
   }
 
