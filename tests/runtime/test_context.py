@@ -28,7 +28,9 @@ def workspace(workspace):
 
 
 def run(workspace, jar, main, *options):
-    quiet = workspace.write("settings/logback.xml", '<configuration><root level="off"/></configuration>')
+    quiet = workspace.write(
+        "settings/logback.xml", '<configuration><root level="off"/></configuration>'
+    )
     class_path = [jar, quiet.parent, *workspace.class_path]
     return workspace.jdk.java(main, class_path=class_path, options=options).check()
 

@@ -68,7 +68,8 @@ class GarbageTest {
   /** Is the first to use each part of the runtime, and leaves behind what it can. */
   public static class Application implements BiConsumer<Executor, RuntimeException> {
     static final ThreadLocal<Object> CACHE = new ThreadLocal<>();
-    static final ThreadLocal<Object> CARRIED = Async.carry(ThreadLocal.withInitial(Application::new));
+    static final ThreadLocal<Object> CARRIED =
+        Async.carry(ThreadLocal.withInitial(Application::new));
     static final List<Object> PROXIES = new ArrayList<>();
 
     @Override
