@@ -1,8 +1,9 @@
 package dev.proxyc.internal;
 
+import static java.lang.invoke.MethodType.methodType;
+
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -89,7 +90,9 @@ final class Flight {
 
   private static boolean hasRecorder() {
     try {
-      return (boolean) HAS_RECORDER.invokeExact();
+      // ProGuard can resolve invokeExact only by the descriptor that it is declared with.
+      Object answer = HAS_RECORDER.invokeExact((Object[]) null);
+      return (Boolean) answer;
     } catch (Throwable failure) {
       throw Throwables.rethrow(failure);
     }
@@ -108,11 +111,11 @@ final class Flight {
 
   private static MethodHandle findRecorder() {
     try {
-      return MethodHandles.publicLookup()
-          .findStatic(
-              FlightEvent.api("FlightRecorder"),
-              "isInitialized",
-              MethodType.methodType(boolean.class));
+      MethodHandle isInitialized =
+          MethodHandles.publicLookup()
+              .unreflect(FlightEvent.api("FlightRecorder").getMethod("isInitialized"));
+      return MethodHandles.dropArguments(isInitialized, 0, Object[].class)
+          .asType(methodType(Object.class, Object[].class));
     } catch (ReflectiveOperationException | RuntimeException | LinkageError absent) {
       return null;
     }

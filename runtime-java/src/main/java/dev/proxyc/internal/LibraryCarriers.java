@@ -3,8 +3,8 @@ package dev.proxyc.internal;
 import dev.proxyc.ContextCarrier;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
-import java.util.EnumMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.WeakHashMap;
 
 /**
@@ -33,8 +33,8 @@ final class LibraryCarriers {
 
   private final ClassLoader loader;
 
-  /** Guarded by this object. */
-  private final Map<ContextLibrary, ContextCarrier> bound = new EnumMap<>(ContextLibrary.class);
+  /** Guarded by this object. An EnumMap would need a rule to keep values() from a shrinker. */
+  private final Map<ContextLibrary, ContextCarrier> bound = new TreeMap<>();
 
   // A library joins the carriers before it leaves the dormant ones.
   private volatile ContextCarrier[] carriers = NONE;
@@ -44,7 +44,7 @@ final class LibraryCarriers {
 
   private LibraryCarriers(ClassLoader loader) {
     this.loader = loader;
-    Map<ContextLibrary, Library> present = new EnumMap<>(ContextLibrary.class);
+    Map<ContextLibrary, Library> present = new TreeMap<>();
     for (ContextLibrary library : ContextLibrary.values()) {
       if (Library.isOnClassPath(library.className, loader)) {
         present.put(library, new Library(library.className, loader));
@@ -86,9 +86,9 @@ final class LibraryCarriers {
   private ContextCarrier[] current() {
     Map<ContextLibrary, Library> candidates = dormant;
     if (candidates != null) {
-      for (ContextLibrary library : candidates.keySet()) {
-        if (candidates.get(library).isInUse()) {
-          add(library, bindOrReport(library));
+      for (Map.Entry<ContextLibrary, Library> candidate : candidates.entrySet()) {
+        if (candidate.getValue().isInUse()) {
+          add(candidate.getKey(), bindOrReport(candidate.getKey()));
         }
       }
     }
@@ -114,7 +114,7 @@ final class LibraryCarriers {
       carriers = bound.values().toArray(NONE);
     }
     if (dormant != null) {
-      Map<ContextLibrary, Library> rest = new EnumMap<>(dormant);
+      Map<ContextLibrary, Library> rest = new TreeMap<>(dormant);
       rest.remove(library);
       dormant = rest.isEmpty() ? null : rest;
     }
