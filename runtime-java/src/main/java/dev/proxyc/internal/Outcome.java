@@ -105,20 +105,34 @@ final class Outcome {
     return true;
   }
 
-  /** Returns whether this is the first claim, so that only one party passes the failure on. */
-  boolean markClaimed() {
+  void markClaimed() {
+    claimUnless(Integer.MAX_VALUE);
+  }
+
+  /** Counts as a claim only if it is the first, so that only one party passes the failure on. */
+  boolean claimFirst() {
+    return claimUnless(1);
+  }
+
+  /** It is true a moment before the action of {@link #onFirstClaim} has run. */
+  synchronized boolean isClaimed() {
+    return claims > 0;
+  }
+
+  private boolean claimUnless(int earlierClaims) {
     Runnable action;
-    boolean first;
     synchronized (this) {
-      first = claims == 0;
-      claims += claims < Integer.MAX_VALUE ? 1 : 0;
+      if (claims >= earlierClaims) {
+        return false;
+      }
+      claims++;
       action = atNextClaim;
       atNextClaim = null;
     }
     if (action != null) {
       action.run();
     }
-    return first;
+    return true;
   }
 
   /** The claim of an operand has shown the failure to nobody. */

@@ -108,6 +108,10 @@ final class ScopeFailures {
       if (pending.get(failure.failed) != failure) {
         return false;
       }
+      if (failure.failed.isClaimed()) {
+        pending.remove(failure.failed);
+        return false;
+      }
     } finally {
       scope.lock.unlock();
     }

@@ -113,7 +113,7 @@ final class UnclaimedFailures {
 
   private static boolean take(FailureReport report) {
     forget(report.failed);
-    return report.failed.markClaimed();
+    return report.failed.claimFirst();
   }
 
   private static FailureReport oldest() {
