@@ -14,7 +14,8 @@ foreach(layer IN ITEMS
     runtime-java
     core/base core/archive core/classfile core/program core/ir core/calls
     transform report
-    core/sets core/reach core/spec core/models core/points_to core/infer core/solve
+    core/sets core/reach core/spec core/models core/effects core/points_to core/infer core/solve
+    core/hazards
     pspec ispec
     passes/proxies passes/qualifiers passes/check passes/devirt
     driver api cli)

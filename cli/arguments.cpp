@@ -95,6 +95,19 @@ void add_specs(CLI::App& app, Invocation& invocation) {
                "Only warn of a claim whose checked exception nothing covers");
 }
 
+void add_messages(CLI::App& app, Invocation& invocation) {
+  Options& options = invocation.options;
+  app.add_option("--severity", options.severities,
+                 "LEVEL is error, warning, note or off; may be repeated")
+      ->option_text("RULE=LEVEL")
+      ->allow_extra_args(false);
+  app.add_option("--sarif", invocation.output.sarif, "Write the messages as SARIF too")
+      ->option_text("FILE");
+  app.add_option("--source-root", options.source_roots, "A folder of sources; may be repeated")
+      ->option_text("DIR")
+      ->allow_extra_args(false);
+}
+
 void add_output(CLI::App& app, Invocation& invocation) {
   OutputOptions& output = invocation.output;
   app.add_option("-o,--output", output.output,
@@ -103,6 +116,8 @@ void add_output(CLI::App& app, Invocation& invocation) {
       ->required();
   app.add_option("--report", output.report, "Write the introductions and claims as JSON")
       ->option_text("FILE");
+  add_messages(app, invocation);
+  app.add_flag("--werror", invocation.options.makes_warnings_errors, "Make warnings errors");
   app.add_flag("--link-runtime", output.link_runtime, "Put the dev.proxyc runtime into OUT");
   app.add_flag("--strip-signatures", output.strip_signatures, "Unsign a signed jar if it changes");
   app.add_flag("-q,--quiet", invocation.is_quiet, "Print only warnings and errors");
@@ -113,13 +128,7 @@ void add_check(CLI::App& app, Invocation& invocation) {
   app.add_option("--format", invocation.format, "text (the default), json or sarif")
       ->option_text("FORMAT")
       ->check(CLI::IsMember({"text", "json", "sarif"}));
-  app.add_option("--source-root", check.source_roots, "A folder of sources; may be repeated")
-      ->option_text("DIR")
-      ->allow_extra_args(false);
-  app.add_option("--severity", check.severities,
-                 "LEVEL is error, warning, note or off; may be repeated")
-      ->option_text("RULE=LEVEL")
-      ->allow_extra_args(false);
+  add_messages(app, invocation);
   CLI::Option* baseline =
       app.add_option("--baseline", check.baseline, "Leave out the findings that this file lists")
           ->option_text("FILE");
@@ -128,8 +137,6 @@ void add_check(CLI::App& app, Invocation& invocation) {
       ->option_text("FILE")
       ->excludes(baseline);
   app.add_option("--report", check.report, "Write the findings as JSON too")->option_text("FILE");
-  app.add_option("--sarif", invocation.sarif, "Write the findings as SARIF too")
-      ->option_text("FILE");
   app.add_option(
          "--max-methods", check.max_methods,
          fmt::format("Fail past this many methods in context (default: {})", check.max_methods))

@@ -30,8 +30,7 @@ struct Invocation {
   DevirtOptions devirt;
   bool retypes = false;  ///< An analysis has been named.
   std::string format = "text";
-  std::filesystem::path sarif;  ///< Empty for none.
-  std::string subject;          ///< WHERE, or the name of a spec.
+  std::string subject;  ///< WHERE, or the name of a spec.
   bool draws = false;
   bool is_quiet = false;
   bool shows_timings = false;

@@ -87,8 +87,8 @@ class Monitor {
   const CheckResult result = run_check(monitor.options(), invocation.check);
   monitor.finish(result.diagnostics);
   const Findings& findings = result.findings;
-  if (!invocation.sarif.empty()) {
-    write_file_atomically(invocation.sarif, as_bytes(to_sarif(findings, PROXYC_VERSION)));
+  if (!invocation.output.sarif.empty()) {
+    write_file_atomically(invocation.output.sarif, as_bytes(to_sarif(findings, PROXYC_VERSION)));
   }
   if (!invocation.is_quiet) {
     fmt::print(stderr, "proxyc: checked {}: {}{}{}\n",

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <algorithm>
 #include "core/archive/output.h"
+#include "driver/levels.h"
 #include "driver/loading.h"
 #include "driver/specs.h"
 #include "passes/check/check.h"
@@ -43,12 +44,6 @@ Policies load_policies(const Options& options) {
   return policies;
 }
 
-std::size_t choose(std::string_view word, std::span<const std::string_view> words) {
-  const auto found = std::ranges::find(words, word);
-  if (found != words.end()) return static_cast<std::size_t>(found - words.begin());
-  throw InputError(fmt::format("--severity: '{}' is not one of {}", word, fmt::join(words, ", ")));
-}
-
 /// Those of the policies, as the user's settings change them.
 Levels choose_levels(const Policies& policies, std::span<const std::string> settings) {
   Levels levels;
@@ -57,26 +52,8 @@ Levels choose_levels(const Policies& policies, std::span<const std::string> sett
     for (const QualifierPolicy* each : policies.plain->qualifiers)
       qualifiers::add_default_levels(each->qualifier(), levels);
   }
-  std::vector<std::string_view> ids;
-  for (const auto& [id, level] : levels) ids.push_back(id);
-
-  for (const std::string_view setting : settings) {
-    const std::size_t equals = setting.find('=');
-    if (equals == std::string_view::npos)
-      throw InputError(fmt::format("--severity: expected RULE=LEVEL, not '{}'", setting));
-    const std::string_view id = ids[choose(setting.substr(0, equals), ids)];
-    levels.find(id)->second = level_at(choose(setting.substr(equals + 1), kLevelNames));
-  }
+  set_levels(settings, levels);
   return levels;
-}
-
-std::vector<fs::path> source_roots(const CheckOptions& options) {
-  for (const fs::path& root : options.source_roots) {
-    if (!fs::is_directory(root))
-      throw InputError(root.string() + ": the source root is not a folder");
-  }
-  if (!options.source_roots.empty()) return options.source_roots;
-  return {"src/main/java", "src/main/kotlin", "src", "."};
 }
 
 struct Input {
@@ -178,8 +155,8 @@ bool CheckResult::fails() const {
 CheckResult run_check(const Options& options, const CheckOptions& check) {
   const auto workings = std::make_shared<Workings>(Workings{load_policies(options)});
   const Policies& policies = workings->policies;
-  const Levels levels = choose_levels(policies, check.severities);
-  const std::vector<fs::path> roots = source_roots(check);
+  const Levels levels = choose_levels(policies, options.severities);
+  const std::vector<fs::path> roots = choose_source_roots(options.source_roots);
 
   options.on_stage("reading classes");
   CheckResult result{.workings = workings};
@@ -201,7 +178,7 @@ CheckResult run_check(const Options& options, const CheckOptions& check) {
       result.diagnostics);
 
   find_sources(result.findings.list, roots);
-  if (!check.source_roots.empty()) warn_if_no_source_is_found(result);
+  if (!options.source_roots.empty()) warn_if_no_source_is_found(result);
   settle_baseline(check, result.findings);
   if (!check.report.empty())
     write_file_atomically(check.report, as_bytes(to_json(result.findings)));

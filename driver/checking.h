@@ -12,9 +12,7 @@
 namespace proxyc {
 
 struct CheckOptions {
-  std::vector<std::filesystem::path> source_roots;  ///< Empty for the usual ones.
-  std::vector<std::string> severities;              ///< Each is `RULE=LEVEL`.
-  std::filesystem::path baseline;                   ///< Empty for none, like the next two.
+  std::filesystem::path baseline;  ///< Empty for none, like the next two.
   std::filesystem::path new_baseline;
   std::filesystem::path report;
   std::size_t max_methods = 2'000'000;

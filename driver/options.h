@@ -19,6 +19,9 @@ struct Options {
   unsigned jobs = 0;                    ///< 0 for one on each core.
   bool flow_sensitive = true;
   bool allows_uncovered_exceptions = false;  ///< They are warnings, and not errors.
+  bool makes_warnings_errors = false;
+  std::vector<std::string> severities;              ///< Each is `RULE=LEVEL`.
+  std::vector<std::filesystem::path> source_roots;  ///< Empty for the usual ones.
 
   /// Told of each stage as it begins, such as "analysing", on the thread that started the run.
   std::function<void(std::string_view)> on_stage = [](std::string_view) {};
@@ -29,6 +32,7 @@ struct OutputOptions {
   std::filesystem::path report;  ///< Empty for none.
   bool link_runtime = false;
   bool strip_signatures = false;
+  std::filesystem::path sarif;  ///< Empty for none.
 };
 
 }  // namespace proxyc

@@ -1,6 +1,7 @@
 #include "driver/rewrite_report.h"
 
 #include <cmath>
+#include "passes/proxies/hazard_warnings.h"
 #include "passes/qualifiers/report.h"
 
 namespace proxyc {
@@ -33,6 +34,12 @@ proxies::Counts count(const RewriteResult& result) {
     counts.claims += inference.treatment.checks ? inference.labels.size() : 0;
   }
   return counts;
+}
+
+std::string report_sarif(const RewriteResult& result, const Options& options) {
+  Findings findings = as_findings(result.diagnostics, proxies::hazard_help());
+  find_sources(findings.list, choose_source_roots(options.source_roots));
+  return to_sarif(findings, PROXYC_VERSION);
 }
 
 std::string report_json(const RewriteResult& result, const Options& options) {

@@ -12,4 +12,7 @@ proxies::Counts count(const RewriteResult& result);
 /// What `--report` writes. docs/cli.md has the format.
 std::string report_json(const RewriteResult& result, const Options& options);
 
+/// The messages alone.
+std::string report_sarif(const RewriteResult& result, const Options& options);
+
 }  // namespace proxyc

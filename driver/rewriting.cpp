@@ -1,23 +1,44 @@
 #include "driver/rewriting.h"
 
 #include <algorithm>
+#include "driver/levels.h"
 #include "driver/loading.h"
 #include "driver/packaging.h"
 #include "driver/rewrite_report.h"
 #include "passes/proxies/explain.h"
 #include "passes/qualifiers/explain.h"
+#include "pspec/warning_rules.h"
 #include "report/dump.h"
 
 namespace proxyc {
 namespace {
 
-proxies::Rewrite rewrite_proxies(const Options& options, const PreparedInput& prepared) {
+Levels choose_levels(const Options& options, const Specs& specs) {
+  Levels levels = specs.pspec->warnings().levels;
+  for (const std::string_view id : kWarningIds)
+    levels.emplace(id, options.makes_warnings_errors ? Severity::Error : Severity::Warning);
+  set_levels(options.severities, levels);
+  return levels;
+}
+
+proxies::Rewrite rewrite_proxies(const Options& options, const PreparedInput& prepared,
+                                 const Levels& levels) {
   const LinkedInput& input = *prepared.input;
   const Specs& specs = prepared.specs;
+  const auto is_silenced = [&](const Method& code, std::string_view rule) {
+    const auto level = levels.find(rule);
+    return (level != levels.end() && !level->second) ||
+           specs.pspec->warnings().allows(*input.program, input.bodies, code, rule);
+  };
   return proxies::rewrite(
-      {*input.program, input.bodies, input.links, *specs.policy, specs.implementation,
-       prepared.plain.plan.probes, !prepared.plain.inferences.empty(),
-       options.allows_uncovered_exceptions ? Severity::Warning : Severity::Error},
+      {*input.program,
+       input.bodies,
+       input.links,
+       *specs.policy,
+       specs.implementation,
+       prepared.plain.plan.probes,
+       !prepared.plain.inferences.empty(),
+       {options.allows_uncovered_exceptions ? Severity::Warning : Severity::Error, is_silenced}},
       input.choices);
 }
 
@@ -51,9 +72,11 @@ Changes take_changes(RewriteResult& result, const OutputOptions& output) {
 
 RewriteResult run_rewrite(const Options& options, Specs specs) {
   const auto start = std::chrono::steady_clock::now();
+  const Levels levels = choose_levels(options, specs);
   PreparedInput prepared = prepare_input(options, std::move(specs));
-  proxies::Rewrite rewrite = rewrite_proxies(options, prepared);
+  proxies::Rewrite rewrite = rewrite_proxies(options, prepared, levels);
   std::vector<Diagnostic> diagnostics = gather_diagnostics(prepared, rewrite);
+  apply_levels(levels, diagnostics);
   const std::chrono::duration<double> analysis_time = rewrite.analyzed_at - start;
   return {std::move(prepared), std::move(rewrite), std::move(diagnostics), analysis_time.count()};
 }
@@ -65,6 +88,8 @@ void write_rewrite(RewriteResult& result, const Options& options, const OutputOp
   // The report goes first, so that a failure to write it leaves the old output.
   if (!output.report.empty())
     write_file_atomically(output.report, as_bytes(report_json(result, options)));
+  if (!output.sarif.empty())
+    write_file_atomically(output.sarif, as_bytes(report_sarif(result, options)));
   if (is_wanted) write_output(result.program().input(), changes, output.output);
 }
 

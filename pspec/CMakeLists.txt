@@ -8,6 +8,6 @@ proxyc_layer(pspec
   SOURCES
     call_rules.cpp grammar.cpp pspec.cpp qualifier_reader.cpp qualifier_rules.cpp reader.cpp
     subject_pattern.cpp subject_rules.cpp transparency_policy.cpp transparency_reader.cpp
-    wrapper_reader.cpp ${CMAKE_CURRENT_BINARY_DIR}/builtin.cpp
+    warning_rules.cpp wrapper_reader.cpp ${CMAKE_CURRENT_BINARY_DIR}/builtin.cpp
     ${CMAKE_CURRENT_BINARY_DIR}/builtin_check.cpp
   PUBLIC proxyc_infer)

@@ -46,6 +46,7 @@ constexpr auto kKeys = std::to_array<Key>({
     {Role::Introduce, "operands", kW | kQ, "parameter"},
     {Role::Introduce, "operands", kQ, "call"},
     {Role::Introduce, "around", kW, "marker"},
+    {Role::Introduce, "wraps", kW, "marker"},
     {Role::Introduce, "handler", kW, "marker"},
     {Role::Introduce, "handler", kT, "call"},
     {Role::Introduce, "includes_void", kW, "call"},

@@ -56,6 +56,10 @@ bool Pspec::allows(const Program& program, const Method& code) const {
   return !rules_->allowed.empty() && is_within(program, rules_->allowed, code);
 }
 
+const WarningRules& Pspec::warnings() const {
+  return rules_->warnings;
+}
+
 std::span<const IntroductionRule> Pspec::introductions() const {
   return rules_->introductions;
 }

@@ -15,6 +15,7 @@ namespace proxyc {
 class RuleRecord;
 struct Rules;
 struct TransparencyPolicy;
+struct WarningRules;
 
 class Pspec : public Policy {
  public:
@@ -36,6 +37,8 @@ class Pspec : public Policy {
 
   /// Whether `proxyc check` is to report nothing in the method.
   bool allows(const Program& program, const Method& code) const;
+
+  const WarningRules& warnings() const;
 
   /// In the order in which they are tried.
   std::span<const IntroductionRule> introductions() const;

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 #include <algorithm>
 #include "core/models/model_reader.h"
-#include "core/spec/pattern_parser.h"
 #include "pspec/qualifier_reader.h"
 #include "pspec/transparency_reader.h"
 #include "pspec/wrapper_reader.h"
@@ -59,19 +58,10 @@ void check_purpose(const SpecFamily& family) {
         "this has the rules of both a rewrite and `proxyc check`; give each its own --pspec");
   }
   for (const std::string_view key : kTransparencyKeys) {
-    if (family.has("kinds") || !family.has(key)) continue;
+    if (family.has("kinds") || !family.has(key) || key == "rules") continue;
     family.all_settings(key).front().value->key_location.fail(fmt::format(
         R"("{}" is for a policy with "kinds" of proxy; extend transparency.json)", key));
   }
-}
-
-Within read_allowed(const SpecFamily& family) {
-  Within allowed;
-  for (const auto [file, rule] : family.rules("allow")) {
-    rule->allow_keys({"within"}, kRuleKeys);
-    for (const Json& text : rule->some_at("within")) allowed.push_back(parse_scope_pattern(text));
-  }
-  return allowed;
 }
 
 std::optional<Topic> topic_of(const SpecFamily& family) {
@@ -104,7 +94,8 @@ std::unique_ptr<Pspec> load_pspec(std::span<const std::string> files_or_builtins
   read_wrappers(family, policy_rules, *rules);
   rules->models = read_models(family, rules->records);
   read_qualifiers(family, policy_rules, *rules);
-  rules->allowed = read_allowed(family);
+  rules->warnings = read_warning_rules(family);
+  rules->allowed = rules->warnings.wholly_allowed();
   if (family.has("kinds")) {
     read_transparency(family, policy_rules, rules->transparency.emplace());
     rules->transparency->allowed = rules->allowed;

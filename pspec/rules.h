@@ -12,6 +12,7 @@
 #include "pspec/call_rules.h"
 #include "pspec/qualifier_rules.h"
 #include "pspec/transparency_policy.h"
+#include "pspec/warning_rules.h"
 
 namespace proxyc {
 
@@ -46,7 +47,8 @@ struct Rules {
   Within kept_whole;
   std::deque<QualifierRules> qualifiers;
   std::optional<TransparencyPolicy> transparency;
-  Within allowed;
+  WarningRules warnings;
+  Within allowed;  ///< The code in which they allow everything.
 };
 
 }  // namespace proxyc

@@ -9,19 +9,23 @@ namespace {
 using Shape = IntroductionRule::Shape;
 
 Shape read_shape(const Json& around) {
-  static constexpr std::array<std::string_view, 3> kWords = {"call", "receiver", "value"};
+  static constexpr std::array<std::string_view, 4> kWords = {"call", "receiver", "value",
+                                                             "function"};
   static constexpr std::array kShapes = {Shape::AroundCall, Shape::AroundReceiver,
-                                         Shape::AroundValue};
+                                         Shape::AroundValue, Shape::AroundFunction};
   return kShapes[around.choice(kWords)];
 }
 
-/// The analysis finds what a marker wraps on top of the stack, and puts a proxy in its place.
-OperandIndex operand_of_marker(const Json& text, const MethodPattern& pattern) {
+OperandIndex operand_of_marker(const Json& rule, const MethodPattern& pattern, Shape shape) {
+  const Json& text = rule.at("marker");
   if (!pattern.has_fixed_arity() || pattern.parameters.empty()) {
     text.fail("a marker's pattern must list its parameters, the last of which is what it wraps");
   }
   if (pattern.names_constructor()) text.fail("a marker must be a static method");
-  return static_cast<OperandIndex>(pattern.parameters.size() - 1);
+  const Json* named = rule.find("wraps");
+  if (named == nullptr) return static_cast<OperandIndex>(pattern.parameters.size() - 1);
+  if (shape != Shape::AroundCall) named->fail(R"("wraps" is for a marker around a "call")");
+  return parse_object_argument(*named, pattern);
 }
 
 class WrapperReader {
@@ -105,8 +109,9 @@ class WrapperReader {
     const Json& text = rule.at("marker");
     const MethodPattern& pattern = add_call(text, record, introduction);
     introduction.shape = read_shape(rule.at("around"));
-    introduction.operand = operand_of_marker(text, pattern);
-    if (introduction.shape != Shape::AroundValue && !pattern.parameters.back().is_object()) {
+    introduction.operand = operand_of_marker(rule, pattern, introduction.shape);
+    if (introduction.shape < Shape::AroundValue &&
+        !pattern.parameters[introduction.operand].is_object()) {
       text.fail("this marker's last parameter must have the type Object");
     }
     if (!pattern.result || !pattern.result->is_object())
@@ -115,7 +120,7 @@ class WrapperReader {
     if (const Json* handler = rule.find("handler")) {
       const OperandName name = parse_operand(*handler, pattern);
       if (name.kind != OperandName::Kind::Argument || name.argument == introduction.operand) {
-        handler->fail("the handler must be one argument, before the last");
+        handler->fail("the handler must be one argument, and not the one that is wrapped");
       }
       introduction.handler = name.argument;
     }

@@ -28,6 +28,8 @@ std::string to_string(const Diagnostic& diagnostic) {
   };
   std::string out = line(diagnostic.location, diagnostic.severity, diagnostic.text);
   for (const Note& note : diagnostic.notes) out += line(note.location, Severity::Note, note.text);
+  if (!diagnostic.fix.empty())
+    out += line(diagnostic.location, Severity::Note, "to fix it, " + diagnostic.fix);
   return out;
 }
 

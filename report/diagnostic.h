@@ -32,6 +32,7 @@ struct Diagnostic {
   std::string text;
   std::string rule;
   std::vector<Note> notes;
+  std::string fix;  ///< Completes "to fix it, ...". May be empty.
 };
 
 std::string_view to_string(Severity severity);

@@ -7,6 +7,7 @@
 #include <fstream>
 #include <map>
 #include <tuple>
+#include "core/base/error.h"
 
 namespace proxyc {
 namespace {
@@ -44,6 +45,31 @@ std::string read_line(const fs::path& file, unsigned number) {
 }
 
 }  // namespace
+
+std::vector<fs::path> choose_source_roots(std::span<const fs::path> given) {
+  for (const fs::path& root : given) {
+    if (!fs::is_directory(root))
+      throw InputError(root.string() + ": the source root is not a folder");
+  }
+  if (!given.empty()) return {given.begin(), given.end()};
+  return {"src/main/java", "src/main/kotlin", "src", "."};
+}
+
+Findings as_findings(std::span<const Diagnostic> diagnostics, std::vector<RuleHelp> help) {
+  Findings findings{.rules = std::move(help)};
+  for (const Diagnostic& each : diagnostics) {
+    if (each.location.path.empty()) continue;
+    if (std::ranges::count(findings.rules, each.rule, &RuleHelp::id) == 0)
+      findings.rules.push_back(
+          {each.rule, each.rule, "A message of proxyc's rewrite.", "", each.severity});
+    findings.list.push_back({.diagnostic = each,
+                             .class_name = each.location.path,
+                             .subject = each.text,
+                             .fix = each.fix});
+  }
+  order_and_fingerprint(findings.list);
+  return findings;
+}
 
 void order_and_fingerprint(std::vector<Finding>& findings) {
   const auto place = [](const Finding& f) {

@@ -49,6 +49,13 @@ struct Findings {
 /// confirmed ones first.
 void order_and_fingerprint(std::vector<Finding>& findings);
 
+/// The usual ones if none is given. Throws InputError.
+std::vector<std::filesystem::path> choose_source_roots(
+    std::span<const std::filesystem::path> given);
+
+/// The messages that are about a place in the program, with `help` for as many rules as have any.
+Findings as_findings(std::span<const Diagnostic> diagnostics, std::vector<RuleHelp> help);
+
 /// Gives each location the path of its file under the first root that has it, relative to the
 /// current folder, and each finding its line of source.
 void find_sources(std::vector<Finding>& findings, std::span<const std::filesystem::path> roots);

@@ -15,11 +15,16 @@ std::string begin_report(const ReportJson& head) {
 void end_report(std::string& out, std::span<const Diagnostic> diagnostics) {
   ListWriter list(out, "messages");
   for (const Diagnostic& diagnostic : diagnostics) {
+    ReportJson notes = ReportJson::array();
+    for (const auto& [location, text] : diagnostic.notes)
+      notes.push_back({{"file", location.path}, {"line", location.line}, {"text", text}});
     list.add({{"severity", to_string(diagnostic.severity)},
               {"rule", diagnostic.rule},
               {"file", diagnostic.location.path},
               {"line", diagnostic.location.line},
-              {"text", diagnostic.text}});
+              {"text", diagnostic.text},
+              {"notes", std::move(notes)},
+              {"fix", diagnostic.fix}});
   }
   list.close();
   out += "\n}\n";

@@ -53,10 +53,11 @@ OPTIONS = ["-Xlint:all", "-Werror"]
 
 
 def programs(sources: list[Path]) -> list[list[Path]]:
-    """Sources that share their first two folders, such as tests/cases, are compiled together."""
+    """Those of one folder such as tests/cases or tests/passes/check are compiled together."""
     groups: dict[tuple[str, ...], list[Path]] = defaultdict(list)
     for source in sources:
-        folder = source.parent.parts[:2]
+        parts = source.parent.parts
+        folder = parts[:3] if parts[:2] in [("tests", "core"), ("tests", "passes")] else parts[:2]
         groups[JOINS.get(folder, folder)].append(source)
     return list(groups.values())
 

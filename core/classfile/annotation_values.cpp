@@ -38,7 +38,11 @@ Annotation read_annotation(const ConstantPool& pool, ByteReader& reader) {
     annotation.type = annotation.type.substr(1, annotation.type.size() - 2);
   for (unsigned left = reader.u2(); left > 0; --left) {
     const std::string_view name = pool.utf8(reader.u2());
-    annotation.elements.push_back({name, read_value(pool, reader)});
+    ByteReader array = reader;
+    const unsigned count = array.u1() == '[' ? array.u2() : 0;
+    if (count > 0) reader = array;
+    for (unsigned i = 0; i < std::max(count, 1U); ++i)
+      annotation.elements.push_back({name, read_value(pool, reader)});
   }
   return annotation;
 }
@@ -79,11 +83,13 @@ std::string_view take_last_argument(std::string_view& text) {
 }  // namespace
 
 std::vector<Annotation> read_annotations(const ConstantPool& pool,
-                                         std::span<const Attribute> attributes) {
-  constexpr std::string_view kName = "RuntimeVisibleAnnotations";
-  const Attribute* attribute = find_attribute(pool, attributes, kName);
+                                         std::span<const Attribute> attributes,
+                                         Retention retention) {
+  const std::string_view name =
+      retention == Retention::Runtime ? "RuntimeVisibleAnnotations" : "RuntimeInvisibleAnnotations";
+  const Attribute* attribute = find_attribute(pool, attributes, name);
   if (attribute == nullptr) return {};
-  ByteReader reader(attribute->contents, kName);
+  ByteReader reader(attribute->contents, name);
   return read_list(pool, reader);
 }
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/classfile/class_file.h"
+#include "core/classfile/attributes.h"
 
 namespace proxyc {
 
@@ -15,13 +15,14 @@ struct Annotation {
     std::string_view value;  ///< An enum constant, a string, `true` or `false`. Otherwise empty.
   };
 
-  std::string_view type;  ///< An internal name.
-  std::vector<Element> elements;
+  std::string_view type;          ///< An internal name.
+  std::vector<Element> elements;  ///< An array gives one for each of its values.
 };
 
-/// Those of run-time retention. Throws InputError, as do the others.
+/// Throws InputError, as do the others.
 std::vector<Annotation> read_annotations(const ConstantPool& pool,
-                                         std::span<const Attribute> attributes);
+                                         std::span<const Attribute> attributes,
+                                         Retention retention = Retention::Runtime);
 
 /// For each of a method's `count` parameters.
 std::vector<std::vector<Annotation>> read_parameter_annotations(

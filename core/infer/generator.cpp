@@ -282,7 +282,7 @@ class Generator {
     const IntroductionRule& rule = *introduction.rule;
     const ValueId result = body_.result(position_);
     for (OperandIndex i = 0; i < operand_count(); ++i) {
-      if (i != rule.operand) {
+      if (i != rule.operand || introduction.call == position_) {
         coerce(i, Reason::Required);
       } else if (rule.shape == IntroductionRule::Shape::AroundReceiver) {
         flow(node(operand(i)), defined(result));

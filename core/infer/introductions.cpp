@@ -149,16 +149,25 @@ class Finder {
     return (rule == nullptr || !rule->is_marker()) && !is_field_accessor(call);
   }
 
-  std::optional<Position> call_before(Position marker) const {
+  /// The call whose result, perhaps adapted, the instruction at `last` gives.
+  std::optional<Position> call_ending_at(Position last) const {
     std::optional<Position> unboxing;
-    for (Position position = marker; continues(position);) {
-      const Adaptation adaptation = adaptation_at(body_, --position);
+    for (Position position = last;; --position) {
+      const Adaptation adaptation = adaptation_at(body_, position);
+      if (adaptation == Adaptation::None) return can_be_deferred(position) ? position : unboxing;
       // In `Lazy.invoke(boxed.intValue())`, the unboxing is the call.
       if (adaptation == Adaptation::Unbox) unboxing = position;
-      if (adaptation != Adaptation::None) continue;
-      return can_be_deferred(position) ? position : unboxing;
+      if (!continues(position)) return unboxing;
     }
-    return unboxing;
+  }
+
+  /// The instruction that gives a marker what it wraps, if no branch comes between them.
+  std::optional<Position> end_of_operand(Position marker, OperandIndex operand) const {
+    const Value& value = body_.values[body_.operands(marker)[operand]];
+    const bool is_last = operand + 1 == body_.operands(marker).size();
+    if (is_last) return continues(marker) ? std::optional(marker - 1) : std::nullopt;
+    const bool is_near = !value.is_phi && value.position >= body_.block_at(marker).first;
+    return is_near ? std::optional<Position>(value.position) : std::nullopt;
   }
 
   /// javac saves the stack in unnamed locals around a switch expression that has a `try` in it.
@@ -231,6 +240,10 @@ class Finder {
     return true;
   }
 
+  bool has_later_operands(Position marker, const IntroductionRule& rule) const {
+    return rule.operand + 1 < body_.operands(marker).size();
+  }
+
   void add_marker(Position marker, const IntroductionRule& rule) {
     const auto misuse = [&](Fault fault) {
       found_.misused.push_back({marker, fault, body_.member(marker), &rule});
@@ -239,9 +252,16 @@ class Finder {
     introduction.first = introduction.last = *(introduction.marker = marker);
     if (rule.shape == Shape::AroundValue) {
       introduction.timing = Timing::Immediate;
+    } else if (rule.shape == Shape::AroundFunction) {
+      introduction.call = marker;
+      if (function_method(program_, body_, marker, rule.operand) == nullptr)
+        return misuse(Fault::NoCall);
     } else {
       const bool wraps_call = rule.shape == Shape::AroundCall;
-      introduction.call = wraps_call ? call_before(marker) : call_on_result(marker);
+      const std::optional<Position> end = end_of_operand(marker, rule.operand);
+      if (wraps_call && !end)
+        return misuse(has_later_operands(marker, rule) ? Fault::BranchAfterCall : Fault::NoCall);
+      introduction.call = wraps_call ? call_ending_at(*end) : call_on_result(marker);
       if (!introduction.call) return misuse(Fault::NoCall);
       if (!wraps_call) introduction.first = introduction.last = *introduction.call;
       if (introduction.timing == Timing::Deferred) {
@@ -292,7 +312,7 @@ class Finder {
     const Type declared = body_.type(introduction.proxy);
     const IntroductionRule& rule = *introduction.rule;
     if (rule.shape != Shape::AroundCall || rule.handler) return declared;
-    const Type produced = body_.type(body_.operands(*introduction.marker).back());
+    const Type produced = body_.type(body_.operands(*introduction.marker)[rule.operand]);
     return is_subtype(program_, produced, declared) == Answer::Yes ? produced : declared;
   }
 
@@ -302,8 +322,13 @@ class Finder {
     found_.all.push_back(introduction);
     found_.by_position.resize(body_.code.size());
     const auto index = static_cast<std::uint16_t>(found_.all.size());
-    std::fill(found_.by_position.begin() + introduction.first,
-              found_.by_position.begin() + introduction.last + 1, index);
+    const bool wraps_call = introduction.rule->shape == Shape::AroundCall;
+    const Position marker = introduction.marker.value_or(0);
+    const Position gap =
+        wraps_call ? *end_of_operand(marker, introduction.rule->operand) + 1 : marker;
+    for (Position position = introduction.first; position <= introduction.last; ++position) {
+      if (position < gap || position >= marker) found_.by_position[position] = index;
+    }
     if (introduction.marker) found_.by_position[*introduction.marker] = index;
     if (introduction.allocation) found_.by_position[*introduction.allocation] = index;
   }
@@ -328,6 +353,17 @@ Introductions find_introductions(const IntroductionContext& context, const Bodie
       introductions[method.id] = Finder(context, bodies, bodies[method.id]).find();
   });
   return introductions;
+}
+
+const Method* function_method(const Program& program, const Body& body, Position marker,
+                              OperandIndex operand) {
+  const Class* type =
+      program.find(program.types().signature(body.member(marker).descriptor).parameters[operand]);
+  if (type == nullptr || !type->is_interface()) return nullptr;
+  const auto is_abstract = [](const Method& method) { return method.is(kAbstract); };
+  const auto found = std::ranges::find_if(type->methods, is_abstract);
+  return found != type->methods.end() && found->descriptor == "()Ljava/lang/Object;" ? &*found
+                                                                                     : nullptr;
 }
 
 Subject subject_at(const Links& links, const Body& body, Position position) {

@@ -18,7 +18,9 @@ namespace proxyc {
 using SealedMethods = std::map<MethodId, Reason>;
 
 /// The instructions from `first` to `last` give way to the code that makes the proxy. For a
-/// deferred call they are the call, the marker if it wraps the call, and their adaptations.
+/// deferred call they are the call, the marker if it wraps the call, and their adaptations. The
+/// code of a marker's later operands lies between them, and stays. A marker around a function is
+/// the call too.
 struct Introduction {
   const IntroductionRule* rule = nullptr;
   Timing timing = Timing::Deferred;
@@ -33,12 +35,17 @@ struct Introduction {
   bool is_parameter = false;  ///< `proxy` is wrapped on entry, and there are no instructions.
 
   /// Whether the instruction stays where it is, and only its result is wrapped.
-  bool wraps_in_place() const { return timing == Timing::Immediate && (first == call || !marker); }
+  bool wraps_in_place() const {
+    return timing == Timing::Immediate && (!marker || (first == call && call != marker));
+  }
+
+  /// Whether the instruction only passes on what it wraps, and so is no call to the analyses.
+  bool is_bare_marker(Position position) const { return position == marker && position != call; }
 };
 
 /// A marker that cannot be honoured.
 struct MisusedMarker {
-  enum class Fault : std::uint8_t { NoCall, AsReference, InaccessibleOperand };
+  enum class Fault : std::uint8_t { NoCall, BranchAfterCall, AsReference, InaccessibleOperand };
 
   Position position;
   Fault fault;
@@ -79,6 +86,10 @@ struct IntroductionContext {
 };
 
 Introductions find_introductions(const IntroductionContext& context, const Bodies& bodies);
+
+/// The one abstract method of the interface that a marker around a function takes, or null.
+const Method* function_method(const Program& program, const Body& body, Position marker,
+                              OperandIndex operand);
 
 /// The result of the call, or the field, that an instruction names.
 Subject subject_at(const Links& links, const Body& body, Position position);

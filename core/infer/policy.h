@@ -22,12 +22,13 @@ struct IntroductionRule {
     AroundCall,      ///< A marker whose operand is the call that gives the proxy.
     AroundReceiver,  ///< A marker whose result is the receiver of that call.
     AroundValue,     ///< A marker that turns its operand, whatever that is, into a proxy.
+    AroundFunction,  ///< A marker whose operand is a function. Calling that gives the proxy.
   };
 
   std::string id;
   std::string kind;  ///< Names the way in which the implementation makes the proxy.
   Shape shape = Shape::Call;
-  OperandIndex operand = 0;
+  OperandIndex operand = 0;  ///< What a marker is around.
   /// An operand of the marker that supplies the result of a failed call.
   std::optional<OperandIndex> handler;
   /// The call runs beside its caller, so a claim that follows at once is a mistake.

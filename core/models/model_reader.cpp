@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include "core/models/container_reader.h"
+#include "core/models/effect_parser.h"
 #include "core/models/flow_parser.h"
 #include "core/spec/pattern_parser.h"
 
@@ -19,7 +20,7 @@ bool has_any(const Json& group, std::span<const std::string_view> keys) {
 }
 
 std::vector<std::string_view> group_keys() {
-  std::vector<std::string_view> keys{"call", "description"};
+  std::vector<std::string_view> keys{"call", "description", "effects", "annotated_with"};
   keys.insert(keys.end(), kCallKeys.begin(), kCallKeys.end());
   keys.insert(keys.end(), kFlowKeys.begin(), kFlowKeys.end());
   return keys;
@@ -154,6 +155,10 @@ class ModelReader {
     const RuleRecord* record = nullptr;
     for (const Json& group : has_groups ? rule.some_at("methods") : std::span(&rule, 1)) {
       if (has_groups) group.allow_keys({}, group_keys_);
+      if (group.find("effects") != nullptr) {
+        add_effects(group);
+        if (!has_any(group, kCallKeys) && !has_any(group, kFlowKeys)) continue;
+      }
       const bool has_facts =
           has_any(group, kCallKeys) || !(has_groups || has_any(group, kFlowKeys));
       if (has_facts && record == nullptr) record = &records_.add(definition);
@@ -173,6 +178,16 @@ class ModelReader {
       const CallFacts& facts = rules_->calls.emplace_back(read_facts(group, text, record));
       rules_->all_calls.add(facts.pattern, number);
       if (facts.is_intrinsic()) rules_->intrinsic_calls.add(facts.pattern, number);
+    }
+  }
+
+  void add_effects(const Json& group) {
+    for (const Json& text : group.some_at("call")) {
+      EffectRule& rule = rules_->effect_rules.emplace_back(EffectRule{parse_method_pattern(text)});
+      for (const Json& value : group.list_at("annotated_with"))
+        rule.annotation_values.push_back(value.string());
+      rule.model = parse_effects(group.some_at("effects"), rule.pattern);
+      rules_->effect_calls.add(rule.pattern, rules_->effect_rules.size() - 1);
     }
   }
 

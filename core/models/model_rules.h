@@ -41,6 +41,13 @@ struct FlowRule {
   const FlowModel* model = nullptr;  ///< Null to read the body.
 };
 
+struct EffectRule {
+  MethodPattern pattern;
+  /// If there are any, an annotation that the pattern asks for must have one of these values.
+  std::vector<std::string> annotation_values;
+  EffectModel model;
+};
+
 struct ModelledClass {
   const RuleRecord* record = nullptr;
   const ContainerModel* model = nullptr;
@@ -55,6 +62,9 @@ struct ModelRules {
   std::deque<FlowModel> flow_models;
   std::vector<FlowRule> flow_rules;  ///< The first that matches counts.
   std::vector<ClassPattern> holders;
+
+  std::deque<EffectRule> effect_rules;
+  MethodIndex effect_calls;
 
   std::map<std::string, ContainerModel, std::less<>> containers;  ///< By id.
   std::map<std::string, ModelledClass, std::less<>> container_classes;

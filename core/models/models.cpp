@@ -1,6 +1,7 @@
 #include "core/models/models.h"
 
 #include <algorithm>
+#include "core/classfile/annotation_values.h"
 #include "core/models/model_rules.h"
 
 namespace proxyc {
@@ -38,6 +39,27 @@ void add_uses(const CallFacts& facts, const MemberRef& callee, bool has_receiver
     for (const OperandIndex index : operands_named(name, has_receiver, callee.descriptor))
       operand(index).use = std::min(operand(index).use.value_or(use), use);
   }
+}
+
+bool has_wanted_value(const EffectRule& rule, const Method* method) {
+  if (rule.annotation_values.empty()) return true;
+  if (method == nullptr) return false;
+  const ClassFile& file = method->owner->file;
+  const bool is_on_method = !rule.pattern.annotations.empty();
+  for (const Annotation& annotation :
+       read_annotations(file.pool, is_on_method ? method->info->attributes : file.attributes)) {
+    for (const Annotation::Element& element : annotation.elements) {
+      if (std::ranges::count(rule.annotation_values, element.value) > 0) return true;
+    }
+  }
+  return false;
+}
+
+void add_effects(const EffectModel& more, EffectModel& out) {
+  out.phrases.insert(out.phrases.end(), more.phrases.begin(), more.phrases.end());
+  out.thrown.insert(out.thrown.end(), more.thrown.begin(), more.thrown.end());
+  out.traits.add(more.traits);
+  out.replaces_body |= more.replaces_body;
 }
 
 AppliesTo needed_for(Source source) {
@@ -93,6 +115,25 @@ const FlowModel* Models::flows_without_body(const Program& program, const Method
   if (model == nullptr) return nullptr;
   const auto found = rules_->container_flows.find(model->find(method.ref()));
   return found != rules_->container_flows.end() ? &found->second : nullptr;
+}
+
+EffectModel Models::effects_of(const Program& program, const MemberRef& callee,
+                               const Method* resolved) const {
+  std::vector<std::size_t> matches;
+  rules_->effect_calls.for_each_match(program, callee, resolved,
+                                      [&](std::size_t index) { matches.push_back(index); });
+  std::ranges::sort(matches);
+  const bool has_own_body = resolved != nullptr && resolved->id && resolved->code != nullptr;
+  EffectModel model;
+  for (const std::size_t index : matches) {
+    const EffectRule& rule = rules_->effect_rules[index];
+    // Built-in models are of libraries, and not of the input's subclasses of their types.
+    const bool yields =
+        model.replaces_body || (has_own_body && rule.pattern.owner.includes_subtypes);
+    if (!(rule.model.replaces_body && yields) && has_wanted_value(rule, resolved))
+      add_effects(rule.model, model);
+  }
+  return model;
 }
 
 bool Models::is_holder(const Program& program, const Class& type) const {

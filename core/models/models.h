@@ -7,6 +7,7 @@
 #include <vector>
 #include "core/models/call_model.h"
 #include "core/models/container_model.h"
+#include "core/models/effect_model.h"
 #include "core/models/flow_model.h"
 #include "core/program/program.h"
 
@@ -43,6 +44,10 @@ class Models {
 
   /// For an analysis that reads no library: the same, or else what follows from a user's container.
   const FlowModel* flows_without_body(const Program& program, const Method& method) const;
+
+  /// The first matching model that stands in for the body, with what all the others add.
+  EffectModel effects_of(const Program& program, const MemberRef& callee,
+                         const Method* resolved) const;
 
   /// Whether flows keep objects in the instances of this class.
   bool is_holder(const Program& program, const Class& type) const;

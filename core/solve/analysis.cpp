@@ -74,7 +74,8 @@ Analysis analyze(const Program& program, const Bodies& bodies, const Links& link
   analysis.reachable_methods = count_reachable(program, set_types);
 
   options.on_stage("choosing places");
-  PlaceInputs known(inputs, exposure, set_types);
+  analysis.calls = std::make_unique<CallSites>(inputs);
+  PlaceInputs known(inputs, exposure, set_types, *analysis.calls);
   LockAnalysis locks(inputs, known.calls, known.cycles);
   Region region(known);
   do {
@@ -87,6 +88,7 @@ Analysis analyze(const Program& program, const Bodies& bodies, const Links& link
     analysis.solution = solve_qualifiers(program, analysis.constraints);
   } while (region.grow(analysis.constraints, analysis.solution) ||
            restrict_places(analysis, locks, known));
+  analysis.sections = std::move(locks).take_sections();
   return analysis;
 }
 

@@ -1,9 +1,11 @@
 // Proxy inference for a whole program, from IR to labels.
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "core/infer/constraints.h"
+#include "core/solve/critical_sections.h"
 #include "core/solve/qualifiers.h"
 
 namespace proxyc {
@@ -28,6 +30,9 @@ struct Analysis {
   Constraints constraints;
   Solution solution;
   std::size_t reachable_methods = 0;
+  std::unique_ptr<const CallSites> calls;
+  /// Null if no proxy's call can end later than it stands.
+  std::unique_ptr<const CriticalSections> sections;
 
   bool is_proxy(MethodId method, ValueId value) const {
     return solution.is_proxy(constraints.methods[method].node(value));

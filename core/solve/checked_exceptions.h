@@ -3,14 +3,10 @@
 
 #include <vector>
 
+#include "core/ir/exceptions.h"
 #include "core/solve/analysis.h"
 
 namespace proxyc {
-
-/// The first catch clause that would receive the exception from that instruction, or null. The
-/// handlers of `finally` and of try-with-resources pass it on, and do not count.
-const Handler* catch_clause(const Program& program, const Body& body, Position position,
-                            Type exception);
 
 /// Whether the method's throws clause covers the exception.
 bool declares(const Program& program, const Method& method, Type exception);

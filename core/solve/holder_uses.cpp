@@ -224,7 +224,7 @@ class UseFinder {
   void visit_call(OperandIndex count) {
     const MethodIntroductions& introductions = known_.inputs.introductions[body_.method->id];
     const Introduction* introduction = introductions.at(position_);
-    if (introduction != nullptr && introduction->marker == position_) {
+    if (introduction != nullptr && introduction->is_bare_marker(position_)) {
       return visit_marker(*introduction->rule, count);
     }
     const bool is_deferred = introductions.defers(position_);

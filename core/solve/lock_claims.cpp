@@ -293,16 +293,17 @@ bool has_late_proxies(const SolveInputs& inputs) {
 }  // namespace
 
 LockAnalysis::LockAnalysis(const SolveInputs& inputs, const CallSites& calls, const Cycles& cycles)
-    : inputs_(inputs), calls_(calls), cycles_(cycles) {}
+    : cycles_(cycles),
+      knowledge_(has_late_proxies(inputs) ? std::make_unique<Knowledge>(inputs, calls) : nullptr) {}
 
 LockAnalysis::~LockAnalysis() = default;
 
+std::unique_ptr<const CriticalSections> LockAnalysis::take_sections() && {
+  return knowledge_ ? std::make_unique<CriticalSections>(std::move(knowledge_->sections)) : nullptr;
+}
+
 std::vector<std::pair<MethodId, LockClaim>> LockAnalysis::find_claims(const Analysis& analysis) {
-  if (analysis.solution.labels.empty()) return {};
-  if (!knowledge_) {
-    if (!has_late_proxies(inputs_)) return {};
-    knowledge_ = std::make_unique<Knowledge>(inputs_, calls_);
-  }
+  if (!knowledge_) return {};
   std::vector<NodeId> claimed;
   for (const auto& [method, coercion] : analysis.solution.labels) {
     if (waits_in_place(*coercion) && knowledge_->may_be_locked(method, coercion->position))

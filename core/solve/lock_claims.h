@@ -24,13 +24,14 @@ class LockAnalysis {
   /// again of the next solution.
   std::vector<std::pair<MethodId, LockClaim>> find_claims(const Analysis& analysis);
 
+  /// Null if no proxy's call can end later than it stands.
+  std::unique_ptr<const CriticalSections> take_sections() &&;
+
   struct Knowledge;
 
  private:
-  const SolveInputs& inputs_;
-  const CallSites& calls_;
   const Cycles& cycles_;
-  std::unique_ptr<Knowledge> knowledge_;  // Null until a solution has a claim that may wait.
+  std::unique_ptr<Knowledge> knowledge_;  // Null if no claim can wait.
 };
 
 }  // namespace proxyc

@@ -27,7 +27,7 @@ void add_outside_call(const SolveInputs& inputs, const LockNames& names, const B
   const Op op = body.at(position).op;
   if (callee.model.locking == Locking::Waits) wants.waits.push_back(use);
   const Introduction* introduction = inputs.introductions[use.method].at(position);
-  if (introduction != nullptr && introduction->marker == position) return;
+  if (introduction != nullptr && introduction->is_bare_marker(position)) return;
   if (callee.model.locking == Locking::Acquires && !body.operands(position).empty()) {
     const LockName lock = names.of(body, body.operands(position).front(), LockName::Kind::Explicit);
     wants.by_lock[lock].push_back(use);

@@ -165,11 +165,12 @@ void choose_result(const SolveInputs& inputs, const Method& method, MethodPlaces
 
 }  // namespace
 
-PlaceInputs::PlaceInputs(const SolveInputs& inputs, const Exposure& exposure, const SetTypes& types)
+PlaceInputs::PlaceInputs(const SolveInputs& inputs, const Exposure& exposure, const SetTypes& types,
+                         const CallSites& calls)
     : inputs(inputs),
       exposure(exposure),
       types(types),
-      calls(inputs),
+      calls(calls),
       cycles(calls),
       fields(inputs.program.fields().size()),
       busy_initializers_(inputs.program.classes().size()) {

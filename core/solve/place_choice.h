@@ -14,7 +14,8 @@
 namespace proxyc {
 
 struct PlaceInputs {
-  PlaceInputs(const SolveInputs& inputs, const Exposure& exposure, const SetTypes& types);
+  PlaceInputs(const SolveInputs& inputs, const Exposure& exposure, const SetTypes& types,
+              const CallSites& calls);
 
   /// May be called from several threads.
   bool has_busy_initializer(const Class& type) const;
@@ -22,7 +23,7 @@ struct PlaceInputs {
   const SolveInputs& inputs;
   const Exposure& exposure;
   const SetTypes& types;
-  CallSites calls;
+  const CallSites& calls;
   Cycles cycles;
   Threads threads;
   std::set<MethodId> inspectors;                    ///< They ask who has called them.

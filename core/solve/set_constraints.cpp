@@ -66,7 +66,7 @@ class ClassReader {
 
   bool is_marker(Position position) const {
     const Introduction* introduction = inputs_.introductions[method()].at(position);
-    return introduction != nullptr && introduction->marker == position;
+    return introduction != nullptr && introduction->is_bare_marker(position);
   }
 
   /// The variable that an instruction's result is sure to equal, if there is one.

@@ -137,12 +137,16 @@ class CompanionBuilder {
       probes.on_operand(i, type);
     }
     for (Position position = call; position <= introduction.last; ++position) {
-      if (position == introduction.marker) continue;
+      if (introduction.is_bare_marker(position) ||
+          context_.analysis.introductions[body.method->id].at(position) != &introduction)
+        continue;
       if (position != call) {
         probes = probes_at(position);
         if (probes.needs(0)) probes.on_operand(0, body.type(body.operands(position).front()));
       }
-      out.copy(body.pool(), body.at(position));
+      position == introduction.marker
+          ? call_function(context_.analysis.program, out, body, introduction)
+          : out.copy(body.pool(), body.at(position));
       probes.on_result();
     }
     introduction.proxy ? out.box(body.type(introduction.proxy)) : out.op(Op::aconst_null);
@@ -262,6 +266,20 @@ class CompanionBuilder {
 };
 
 }  // namespace
+
+void call_function(const Program& program, Emitter& out, const Body& body,
+                   const Introduction& introduction) {
+  const Position marker = introduction.marker.value();
+  const OperandIndex function = introduction.rule->operand;
+  for (OperandIndex i = function; i-- > 0;) {
+    const Type type = body.type(body.operands(marker)[i]);
+    out.op(type.words() == 2 ? Op::dup_x2 : Op::dup_x1);
+    out.op(Op::pop);
+    out.discard(type);
+  }
+  out.invoke(Op::invokeinterface, function_method(program, body, marker, function)->ref(), true);
+  out.code.instructions.back().value = 1;
+}
 
 void defer_call(ClassContext& context, ProxyEmitter& out, const Body& body,
                 const Introduction& introduction, const std::vector<bool>& is_wide,

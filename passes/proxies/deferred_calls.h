@@ -17,6 +17,11 @@ void defer_call(ClassContext& context, ProxyEmitter& out, const Body& body,
                 const Introduction& introduction, const std::vector<bool>& is_wide,
                 std::vector<bool> is_holder);
 
+/// Emits what a marker around a function stands for: it takes the marker's operands, and leaves the
+/// function's result.
+void call_function(const Program& program, Emitter& out, const Body& body,
+                   const Introduction& introduction);
+
 /// Adds the outlined methods, and returns the companion. Null if the class defers no call.
 std::unique_ptr<ClassEditor> finish_deferred_calls(ClassContext& context);
 

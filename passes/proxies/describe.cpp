@@ -92,6 +92,8 @@ Location locate(const Analysis& analysis, const Label& label) {
 }
 
 std::string introduced_call(const Body& body, const Introduction& introduction) {
+  if (introduction.marker && introduction.call == introduction.marker)
+    return "the function given to " + name_at(body, *introduction.marker);
   if (!introduction.is_parameter)
     return name_at(body, introduction.call.value_or(introduction.first));
   const std::string name = variable_name(body, body.values[introduction.proxy], 0);

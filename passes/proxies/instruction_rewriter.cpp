@@ -53,7 +53,11 @@ void InstructionRewriter::note_results() {
     const Value& value = body_.values[result];
     if (value.home == Home::Stack) {
       stack_.resize(std::max<std::size_t>(stack_.size(), value.slot + 1U));
-      stack_[value.slot] = representation_.held_type(result);
+      // Until its marker is reached, a deferred call stands in for its result.
+      const Introduction* part = context_.analysis.introductions[body_.method->id].at(position_);
+      const bool is_call = part != nullptr && part->timing == Timing::Deferred &&
+                           position_ >= part->first && position_ < part->last;
+      stack_[value.slot] = is_call ? out_.object() : representation_.held_type(result);
     } else if (family(instruction().op) == Family::Invoke) {
       out_.note_local(representation_.held_type(result), value.slot);
     }

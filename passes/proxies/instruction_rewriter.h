@@ -57,6 +57,8 @@ class InstructionRewriter {
 
   void introduce(const Introduction& introduction);
   void replace_marker(const Introduction& introduction);
+  void replace_function_marker(const Introduction& introduction);
+  std::vector<unsigned> save_operands();
   void replace_call(const Introduction& introduction);
   void load_executor(const StaticMember& executor);
   void make_proxy(const Introduction& introduction);

@@ -32,8 +32,10 @@ Type declared_type(const Types& types, const Body& body, Position call, OperandI
 
 void InstructionRewriter::introduce(const Introduction& introduction) {
   if (position_ == introduction.allocation) return out_.op(Op::aconst_null);
-  if (position_ == introduction.marker) {
+  if (introduction.is_bare_marker(position_)) {
     replace_marker(introduction);
+  } else if (position_ == introduction.marker) {
+    replace_function_marker(introduction);
   } else if (position_ == introduction.call.value_or(introduction.first)) {
     replace_call(introduction);
   }
@@ -47,6 +49,13 @@ void InstructionRewriter::replace_marker(const Introduction& introduction) {
   operands_.prepare();
 
   const std::vector<OperandIndex> others = other_operands(body_, introduction);
+  if (wrapped < others.size()) {
+    const std::vector<unsigned> slots = save_operands();
+    for (const OperandIndex other : others) out_.load(body_.type(operand(other)), slots[other]);
+    out_.load(out_.object(), slots[wrapped]);
+    if (introduction.timing == Timing::Deferred)
+      out_.with_class(Op::checkcast, context_.implementation.call_class);
+  }
   if (!others.empty() && (saves || !passes)) {
     out_.store(out_.object(), representation_.first_temporary());
     for (auto other = others.rbegin(); other != others.rend(); ++other) {
@@ -62,6 +71,37 @@ void InstructionRewriter::replace_marker(const Introduction& introduction) {
   }
   if (!saves) return make_proxy(introduction);
   settle(body_.result(position_), operands_.proxies()[wrapped] ? Form::Wide : Form::Own);
+}
+
+std::vector<unsigned> InstructionRewriter::save_operands() {
+  const auto operands = body_.operands(position_);
+  std::vector<unsigned> slots(operands.size());
+  unsigned slot = representation_.first_temporary();
+  for (std::size_t i = operands.size(); i-- > 0;) {
+    const Type type = body_.type(operands[i]);
+    out_.store(type.is_primitive() ? type : out_.object(), slots[i] = slot);
+    slot += type.words();
+  }
+  return slots;
+}
+
+void InstructionRewriter::replace_function_marker(const Introduction& introduction) {
+  operands_.prepare();
+  if (context_.implementation.factories.at(introduction.rule->kind).passes_operands) {
+    // The factory and the call each take the operands.
+    const std::vector<unsigned> slots = save_operands();
+    for (const std::size_t count : {slots.size() - 1, slots.size()}) {
+      for (std::size_t i = 0; i < count; ++i) out_.load(body_.type(operand(i)), slots[i]);
+    }
+    out_.code.max_stack += 2 * static_cast<unsigned>(slots.size());
+  }
+  if (introduction.timing == Timing::Deferred) {
+    defer_call(context_, out_, body_, introduction, operands_.proxies(), operands_.holders());
+  } else {
+    call_function(context_.analysis.program, out_, body_, introduction);
+    operands_.probes().on_result();
+  }
+  make_proxy(introduction);
 }
 
 void InstructionRewriter::replace_call(const Introduction& introduction) {

@@ -4,7 +4,6 @@
 #include "core/classfile/text.h"
 #include "passes/proxies/describe.h"
 #include "passes/proxies/rewrite.h"
-#include "passes/proxies/warnings.h"
 
 namespace proxyc::proxies {
 namespace {
@@ -69,9 +68,8 @@ Rewrite rewrite(const PassInputs& inputs, AnalysisOptions options) {
     if (retries) continue;
 
     options.on_stage("diagnosing");
-    diagnose_markers(analysis, diagnostics);
-    diagnose_exceptions(analysis, capabilities, inputs.uncovered_exceptions, diagnostics);
-    diagnose_early_waits(analysis, diagnostics);
+    std::ranges::move(diagnose(analysis, capabilities, inputs.warnings),
+                      std::back_inserter(diagnostics));
     for (const Outgrown& outgrown : rewritten.outgrown)
       diagnostics.push_back(describe(inputs.bodies[outgrown.method], outgrown));
     return {std::move(analysis),       std::move(plan),        std::move(rewritten.changes),

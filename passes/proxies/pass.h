@@ -5,7 +5,7 @@
 #include "core/archive/output.h"
 #include "ispec/implementation.h"
 #include "passes/proxies/plan.h"
-#include "report/diagnostic.h"
+#include "passes/proxies/warnings.h"
 
 namespace proxyc::proxies {
 
@@ -17,7 +17,7 @@ struct PassInputs {
   const Implementation& implementation;
   const Probes& probes;  ///< The calls of other passes, which are emitted along with the claims.
   bool has_qualifiers;   ///< Whether a message should speak of checks too.
-  Severity uncovered_exceptions;
+  WarningOptions warnings;
 };
 
 /// Refers to the inputs.

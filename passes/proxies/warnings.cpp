@@ -4,9 +4,11 @@
 
 #include <algorithm>
 
+#include <set>
 #include "core/ir/adaptations.h"
 #include "core/solve/failures.h"
 #include "passes/proxies/describe.h"
+#include "passes/proxies/hazard_warnings.h"
 
 namespace proxyc::proxies {
 namespace {
@@ -21,6 +23,10 @@ Diagnostic describe(const Body& body, const MisusedMarker& misused) {
         "the call "
         "into a method of your own, and defer that",
         marker);
+  } else if (misused.fault == MisusedMarker::Fault::BranchAfterCall) {
+    diagnostic.text = marker +
+                      " must be directly around a call, with no branch in its later arguments; put "
+                      "those in variables first";
   } else if (misused.fault == MisusedMarker::Fault::AsReference) {
     diagnostic.text = marker + " cannot be a method reference; write it directly around a call";
   } else if (misused.rule->shape == IntroductionRule::Shape::AroundReceiver) {
@@ -105,31 +111,15 @@ const Label* claim_at_once(const Analysis& analysis, const Body& body,
   return nullptr;
 }
 
-}  // namespace
-
-void diagnose_markers(const Analysis& analysis, std::vector<Diagnostic>& out) {
-  for (const Body& body : analysis.bodies) {
-    for (const MisusedMarker& misused : analysis.introductions[body.method->id].misused) {
-      out.push_back(describe(body, misused));
-    }
-  }
-}
-
-void diagnose_exceptions(const Analysis& analysis, const Capabilities& capabilities,
-                         Severity uncovered, std::vector<Diagnostic>& out) {
-  for (const StrayException& stray : find_stray_exceptions(analysis, capabilities)) {
-    out.push_back(describe(analysis, stray, uncovered));
-  }
-}
-
-void diagnose_early_waits(const Analysis& analysis, std::vector<Diagnostic>& out) {
+void diagnose_early_waits(const Analysis& analysis, const WarningOptions& options,
+                          std::vector<Diagnostic>& out) {
   for (const Body& body : analysis.bodies) {
     for (const Introduction& introduction : analysis.introductions[body.method->id].all) {
       if (!introduction.rule->is_concurrent || introduction.timing != Timing::Deferred ||
           !introduction.proxy)
         continue;
       const Label* claim = claim_at_once(analysis, body, introduction);
-      if (claim == nullptr) continue;
+      if (claim == nullptr || options.is_silenced(*body.method, "claimed-at-once")) continue;
       Diagnostic& wait = out.emplace_back(Diagnostic{
           Severity::Warning, locate(analysis, *claim),
           fmt::format("the future of {} is claimed before any other work, because {}",
@@ -140,6 +130,35 @@ void diagnose_early_waits(const Analysis& analysis, std::vector<Diagnostic>& out
         wait.notes.push_back({wait.location, fmt::format("to let it wait: {}", remedy)});
     }
   }
+}
+
+}  // namespace
+
+std::vector<Diagnostic> diagnose(const Analysis& analysis, const Capabilities& capabilities,
+                                 const WarningOptions& options) {
+  std::vector<Diagnostic> out;
+  for (const Body& body : analysis.bodies) {
+    for (const MisusedMarker& misused : analysis.introductions[body.method->id].misused)
+      out.push_back(describe(body, misused));
+  }
+
+  std::set<const Introduction*> straying;
+  for (const StrayException& stray : find_stray_exceptions(analysis, capabilities)) {
+    straying.insert(analysis.constraints.meaning(stray.path.front()).extra->introduction);
+    Diagnostic message = describe(analysis, stray, options.uncovered_exceptions);
+    if (message.severity == Severity::Error ||
+        !options.is_silenced(*analysis.bodies[stray.claim.method].method, message.rule))
+      out.push_back(std::move(message));
+  }
+
+  const auto is_wanted = [&](MethodId method, const Introduction& introduction, HazardKind kind) {
+    return !(kind == HazardKind::OutlivesHandler && straying.contains(&introduction)) &&
+           !options.is_silenced(*analysis.bodies[method].method, rule_of(kind));
+  };
+  for (const HazardousCall& call : find_hazards(analysis, capabilities, is_wanted))
+    out.push_back(proxies::describe(analysis, call));
+  diagnose_early_waits(analysis, options, out);
+  return out;
 }
 
 }  // namespace proxyc::proxies

@@ -1,6 +1,7 @@
 // The errors and warnings that an analysis gives about the user's program.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "core/solve/analysis.h"
@@ -8,14 +9,14 @@
 
 namespace proxyc::proxies {
 
-/// no-call-to-defer and cannot-defer.
-void diagnose_markers(const Analysis& analysis, std::vector<Diagnostic>& out);
+struct WarningOptions {
+  Severity uncovered_exceptions = Severity::Error;
+  /// Whether the user wants to hear nothing of that rule in the method.
+  std::function<bool(const Method&, std::string_view rule)> is_silenced;
+};
 
-/// uncovered-exception, with the given severity, and foreign-handler.
-void diagnose_exceptions(const Analysis& analysis, const Capabilities& capabilities,
-                         Severity uncovered, std::vector<Diagnostic>& out);
-
-/// claimed-at-once: a future whose claim comes before any call, branch or loop.
-void diagnose_early_waits(const Analysis& analysis, std::vector<Diagnostic>& out);
+/// Of misused markers, stray checked exceptions, hazards, and futures that gain nothing.
+std::vector<Diagnostic> diagnose(const Analysis& analysis, const Capabilities& capabilities,
+                                 const WarningOptions& options);
 
 }  // namespace proxyc::proxies

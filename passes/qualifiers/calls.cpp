@@ -297,7 +297,7 @@ void generate_call(Cells& cells) {
   if (link.lambda) return make_lambda(cells, *link.lambda);
   if (body.at(position).op == Op::invokedynamic) return link_call_site(cells);
   const Introduction* proxy = inputs.introductions[body.method->id].at(position);
-  if (proxy != nullptr && proxy->marker == position)
+  if (proxy != nullptr && proxy->is_bare_marker(position))
     return pass_through_marker(cells, *proxy->rule);
 
   const CellId result =

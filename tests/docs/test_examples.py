@@ -53,6 +53,18 @@ def test_an_example_does_what_the_docs_say(workspace, pspec):
     assert workspace.java(rewrite.output, "com.acme.web.Main", part).lines == expected
 
 
+def test_the_page_on_hazards_quotes_the_tested_cures():
+    def words(text):
+        return " ".join(re.sub(r"// warning: .*", "", text).split())
+
+    cures = words((ROOT / "tests/passes/proxies/cures/Cures.java").read_text())
+    rules = (ROOT / "docs/hazards.md").read_text().partition("## The rules")[2]
+    quotes = [words(quote) for quote in re.findall(r"```java\n(.*?)```", rules, re.DOTALL)]
+
+    assert len(quotes) == 13
+    assert [quote for quote in quotes if quote.replace(" ", "") not in cures.replace(" ", "")] == []
+
+
 def test_the_tutorial_quotes_the_sample():
     files = (path for path in (ROOT / "samples/capability").rglob("*") if path.is_file())
     sample = "\n".join(path.read_text() for path in files)

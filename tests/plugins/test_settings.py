@@ -57,6 +57,21 @@ def test_entry_points_and_an_ispec_reach_proxyc(project):
     assert project.packed_classes() == project.rewritten_afresh(*options, pspec="stress.json")
 
 
+def test_werror_makes_a_hazard_fail_the_build(project):
+    add_probes(project)
+    project.write_class(
+        "Check",
+        "class Check { void run(Readable r) throws Exception { dev.proxyc.Async.invoke(r.read(null)); } }",
+    )
+    assert "[may-go-unclaimed]" in project.package().check().stdout
+
+    project.configure(werror=True)
+    build = project.package()
+
+    assert build.status != 0
+    assert "[may-go-unclaimed]" in build.stdout + build.stderr
+
+
 def test_a_module_runs_on_the_module_path(project, tool_name):
     add_probes(project)
     project.write("src/main/java/module-info.java", "module probes { requires dev.proxyc; }")

@@ -170,7 +170,7 @@ TEST_F(PspecTest, WhatTheAnalysisAssumesOfAMarkerIsChecked) {
   EXPECT_THAT(error("a.B#c(Object, int): Object"), HasSubstr("last parameter must have the type"));
   EXPECT_THAT(error("a.B#c(Object)"), HasSubstr("must end in \": Object\""));
   EXPECT_THAT(error("a.B#c(Object): Object", R"(, "handler": "arg0")"),
-              HasSubstr("before the last"));
+              HasSubstr("not the one that is wrapped"));
   EXPECT_THAT(error("a.B#c(Object): Object", R"(, "call": "a.B#c")"),
               HasSubstr("does not go with"));
 }

@@ -33,6 +33,16 @@ TEST_F(JdkModels, LibraryOperandsCountTheReceiver) {
   EXPECT_EQ(model({"java/lang/Object", "clone", "()Ljava/lang/Object;"}).use(0), Use::Keeps);
 }
 
+TEST_F(JdkModels, TheFirstEffectsThatReplaceABodyCountAndTheRestAdd) {
+  const auto policy = load_pspec("effects");
+  const Method& close = sample_method("java/util/stream/BaseStream", "close", 0);
+  const EffectModel model = policy->models().effects_of(sample_program(), close.ref(), &close);
+  EXPECT_THAT(model.phrases,
+              testing::ElementsAre(testing::Field(&EffectModel::Phrase::verb, Verb::Closes),
+                                   testing::Field(&EffectModel::Phrase::verb, Verb::Reads),
+                                   testing::Field(&EffectModel::Phrase::verb, Verb::Returns)));
+}
+
 TEST_F(JdkModels, AComparatorMakesASortMoreHarmful) {
   EXPECT_EQ(model("java/util/Arrays", "sort", 1).use(0), Use::Reads);
   EXPECT_EQ(model("java/util/Arrays", "sort", 2).use(0), Use::Works);

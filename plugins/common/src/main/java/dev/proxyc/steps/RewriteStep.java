@@ -19,12 +19,15 @@ public final class RewriteStep {
   private final Settings settings;
   private final String ispec;
   private final boolean allowsUncoveredExceptions;
+  private final boolean failsOnWarnings;
 
   /** {@code ispec} is null for the one that the specs name. */
-  public RewriteStep(Settings settings, String ispec, boolean allowsUncoveredExceptions) {
+  public RewriteStep(
+      Settings settings, String ispec, boolean allowsUncoveredExceptions, boolean failsOnWarnings) {
     this.settings = settings;
     this.ispec = ispec;
     this.allowsUncoveredExceptions = allowsUncoveredExceptions;
+    this.failsOnWarnings = failsOnWarnings;
   }
 
   /** Gives all that the class folder should hold, for the files as the compilers left them. */
@@ -41,6 +44,9 @@ public final class RewriteStep {
     }
     if (allowsUncoveredExceptions) {
       run.add("--allow-uncovered-exceptions");
+    }
+    if (failsOnWarnings) {
+      run.add("--werror");
     }
     if (!run.execute()) {
       throw new StepException.InProgram("proxyc found errors in the program; see above");

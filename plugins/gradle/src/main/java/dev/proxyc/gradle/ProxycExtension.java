@@ -17,6 +17,7 @@ public class ProxycExtension {
   private final ListProperty<String> excludes;
   private final ListProperty<String> entryPoints;
   private final Property<Boolean> allowUncoveredExceptions;
+  private final Property<Boolean> werror;
   private final Property<Boolean> skip;
   private final Property<File> executable;
   private final ListProperty<String> checkSpecs;
@@ -34,6 +35,7 @@ public class ProxycExtension {
     excludes = objects.listProperty(String.class);
     entryPoints = objects.listProperty(String.class);
     allowUncoveredExceptions = objects.property(Boolean.class);
+    werror = objects.property(Boolean.class);
     skip = objects.property(Boolean.class);
     executable = objects.property(File.class);
     checkSpecs = objects.listProperty(String.class);
@@ -44,6 +46,7 @@ public class ProxycExtension {
     specs.set(project.provider(() -> Collections.singletonList("async.json")));
     checkSpecs.set(project.provider(() -> Collections.singletonList("transparency.json")));
     allowUncoveredExceptions.set(false);
+    werror.set(false);
     baseline.set(project.file("proxyc-baseline.json"));
     failOnFindings.set(true);
     maxMethods.set(0);
@@ -90,6 +93,11 @@ public class ProxycExtension {
   /** Whether to only warn of a claim whose checked exception nothing covers. */
   public Property<Boolean> getAllowUncoveredExceptions() {
     return allowUncoveredExceptions;
+  }
+
+  /** Whether the rewrite's warnings are errors. */
+  public Property<Boolean> getWerror() {
+    return werror;
   }
 
   /** Whether to leave the classes as compiled, and unchecked. Also {@code -Pproxyc.skip}. */

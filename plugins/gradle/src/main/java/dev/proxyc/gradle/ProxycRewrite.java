@@ -17,6 +17,7 @@ import org.gradle.api.provider.Property;
 import org.gradle.api.tasks.CacheableTask;
 import org.gradle.api.tasks.Input;
 import org.gradle.api.tasks.Internal;
+import org.gradle.api.tasks.Optional;
 import org.gradle.api.tasks.OutputDirectory;
 
 /** Rewrites the classes of all of a source set's compilers into one folder of its own. */
@@ -25,6 +26,7 @@ public class ProxycRewrite extends ProxycTask {
   private final Property<String> ispec = getProject().getObjects().property(String.class);
   private final Property<Boolean> allowUncoveredExceptions =
       getProject().getObjects().property(Boolean.class);
+  private final Property<Boolean> werror = getProject().getObjects().property(Boolean.class);
   final Property<File> destination = getProject().getObjects().property(File.class);
 
   /** How proxies are made and claimed. */
@@ -37,6 +39,13 @@ public class ProxycRewrite extends ProxycTask {
   @Input
   public Property<Boolean> getAllowUncoveredExceptions() {
     return allowUncoveredExceptions;
+  }
+
+  /** Whether warnings are errors. */
+  @Input
+  @Optional
+  public Property<Boolean> getWerror() {
+    return werror;
   }
 
   /** Stands for the ispec, with the files that it extends. */
@@ -58,7 +67,9 @@ public class ProxycRewrite extends ProxycTask {
       return;
     }
     String implementation = ispec.isPresent() ? resolvedIspec().get(0) : null;
-    RewriteStep step = new RewriteStep(settings(), implementation, allowUncoveredExceptions.get());
+    RewriteStep step =
+        new RewriteStep(
+            settings(), implementation, allowUncoveredExceptions.get(), werror.getOrElse(false));
     fillDestination(step.apply(compiled));
   }
 

@@ -105,6 +105,7 @@ final class SourceSetSteps {
     task.getSpecs().set(extension.getSpecs());
     task.getIspec().set(extension.getIspec());
     task.getAllowUncoveredExceptions().set(extension.getAllowUncoveredExceptions());
+    task.getWerror().set(extension.getWerror());
     task.destination.set(rewritten);
   }
 

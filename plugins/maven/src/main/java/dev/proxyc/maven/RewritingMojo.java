@@ -23,6 +23,10 @@ abstract class RewritingMojo extends ProxycMojo {
   @Parameter(property = "proxyc.allowUncoveredExceptions", defaultValue = "false")
   private boolean allowUncoveredExceptions;
 
+  /** Makes the rewrite's warnings errors. */
+  @Parameter(property = "proxyc.werror", defaultValue = "false")
+  private boolean werror;
+
   abstract Scope scope();
 
   @Override
@@ -51,6 +55,7 @@ abstract class RewritingMojo extends ProxycMojo {
         new LastRun(
             settings,
             allowUncoveredExceptions,
+            werror,
             ispec == null ? "" : Specs.digest(Collections.singletonList(implementation)));
     if (lastRun.left(classes)) {
       getLog().info("Nothing to rewrite - all classes are up to date");
@@ -58,7 +63,7 @@ abstract class RewritingMojo extends ProxycMojo {
     }
     lastRun.forget();
     warnOfMissingOriginals(classes);
-    RewriteStep step = new RewriteStep(settings, implementation, allowUncoveredExceptions);
+    RewriteStep step = new RewriteStep(settings, implementation, allowUncoveredExceptions, werror);
     classes.replaceWith(step.apply(classes.originals()));
     lastRun.remember(classes);
   }
