@@ -1,7 +1,7 @@
 package dev.proxyc.internal;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -20,7 +20,7 @@ final class UnclaimedFailures {
   private static final long TICK_MILLIS = 20;
 
   /** Oldest first. Also the lock for {@link #hook}. Nothing waits while holding it. */
-  private static final Map<Outcome, FailureReport> PENDING = new LinkedHashMap<>();
+  private static final Set<FailureReport> PENDING = new LinkedHashSet<>();
 
   /** Held during a report, so that the JVM does not halt in the middle of one. */
   private static final Lock REPORTING = new ReentrantLock();
@@ -34,19 +34,19 @@ final class UnclaimedFailures {
   static void watch(Outcome failed) {
     FailureReport report = new FailureReport(failed);
     synchronized (PENDING) {
-      if (!failed.onFirstClaim(() -> forget(failed))) {
+      if (!failed.onFirstClaim(() -> forget(report))) {
         return;
       }
-      PENDING.putIfAbsent(failed, report);
+      PENDING.add(report);
       if (!watched) {
         startWatching();
       }
     }
   }
 
-  private static void forget(Outcome failed) {
+  private static void forget(FailureReport report) {
     synchronized (PENDING) {
-      PENDING.remove(failed);
+      PENDING.remove(report);
     }
   }
 
@@ -112,13 +112,13 @@ final class UnclaimedFailures {
   }
 
   private static boolean take(FailureReport report) {
-    forget(report.failed);
-    return report.failed.claimFirst();
+    forget(report);
+    return report.take();
   }
 
   private static FailureReport oldest() {
     synchronized (PENDING) {
-      return PENDING.isEmpty() ? null : PENDING.values().iterator().next();
+      return PENDING.isEmpty() ? null : PENDING.iterator().next();
     }
   }
 
