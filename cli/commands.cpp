@@ -49,10 +49,16 @@ std::string show_specs(const std::string& name) {
 }
 
 std::string summary_line(const proxies::Counts& summary, const OutputOptions& output) {
-  return printable(fmt::format("proxyc: wrote {}: {}, {}, {} of {} changed", output.output.string(),
-                               counted(summary.introductions, "introduction"),
-                               counted(summary.claims, "claim"), summary.classes_changed,
-                               counted(summary.classes_analyzed, "class", "classes")));
+  const std::string overlap =
+      summary.markers.all == 0
+          ? ""
+          : fmt::format("; {} of {} overlap{}", summary.markers.overlapping,
+                        counted(summary.markers.all, "marker"),
+                        summary.markers.overlapping == 1 || summary.markers.all == 1 ? "s" : "");
+  return printable(fmt::format(
+      "proxyc: wrote {}: {}, {}, {} of {} changed{}", output.output.string(),
+      counted(summary.introductions, "introduction"), counted(summary.claims, "claim"),
+      summary.classes_changed, counted(summary.classes_analyzed, "class", "classes"), overlap));
 }
 
 /// Follows the stages of a run.

@@ -22,8 +22,8 @@ AnalysisOptions choose_options(const Options& options, const Specs& specs, const
   return choices;
 }
 
-std::unique_ptr<const LinkedInput> read_input(const Options& options, const Specs& specs,
-                                              ClassOverrides overrides) {
+std::unique_ptr<LinkedInput> read_input(const Options& options, const Specs& specs,
+                                        ClassOverrides overrides) {
   std::vector<Diagnostic> warnings;
   options.on_stage("reading classes");
   auto program = load_program(options, &specs.implementation, warnings, std::move(overrides));
@@ -71,11 +71,16 @@ PlainSolution solve_plain_qualifiers(const LinkedInput& input, const Specs& spec
 PreparedInput prepare_input(const Options& options, Specs specs) {
   check_fit(specs);
   auto input = read_input(options, specs, {});
-  ClassOverrides records = spell_out_records(*input, specs);
-  if (!records.empty()) {
+  ClassOverrides spelled_out;
+  const auto read_again = [&](ClassOverrides newer) {
+    if (newer.empty()) return false;
+    newer.merge(spelled_out);
+    spelled_out = std::move(newer);
     input.reset();
-    input = read_input(options, specs, records);
-  }
+    input = read_input(options, specs, spelled_out);
+    return true;
+  };
+  read_again(spell_out_records(*input, specs));
 
   std::vector<Diagnostic> spec_warnings = bind_specs(*input->program, specs);
   auto wrapper_claims = proxies::generate_wrapper_claims(*input->program, specs.implementation);
@@ -84,14 +89,18 @@ PreparedInput prepare_input(const Options& options, Specs specs) {
   ClassOverrides calls =
       proxies::spell_out_indirect_calls(*input->program, input->bodies, input->links, *specs.policy,
                                         plain.plan.references, input->choices.sealed);
-  if (!calls.empty()) {
-    calls.merge(records);
-    input.reset();
-    input = read_input(options, specs, std::move(calls));
-    plain = solve_plain_qualifiers(*input, specs);
+  if (read_again(std::move(calls))) plain = solve_plain_qualifiers(*input, specs);
+
+  // The probes of a plain qualifier know the JDK's stages, and not the ispec's.
+  proxies::LookAheadPlan streams;
+  if (specs.qualifiers.empty()) {
+    streams = proxies::plan_look_ahead({*input->program, input->links, *specs.policy,
+                                        specs.implementation.capabilities(), input->choices.sealed},
+                                       input->bodies, specs.implementation);
   }
-  return {std::move(specs), std::move(spec_warnings), std::move(wrapper_claims), std::move(input),
-          std::move(plain)};
+  if (read_again(std::move(streams.classes))) plain = solve_plain_qualifiers(*input, specs);
+  return {std::move(specs), std::move(spec_warnings), std::move(wrapper_claims),
+          std::move(input), std::move(plain),         std::move(streams)};
 }
 
 }  // namespace proxyc

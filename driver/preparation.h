@@ -2,6 +2,7 @@
 #pragma once
 
 #include "driver/specs.h"
+#include "passes/proxies/streams/look_ahead.h"
 #include "passes/proxies/wrapper_claims.h"
 #include "passes/qualifiers/plan.h"
 
@@ -28,6 +29,7 @@ struct PreparedInput {
   proxies::WrapperClaims wrapper_claims;
   std::unique_ptr<const LinkedInput> input;
   PlainSolution plain;
+  proxies::LookAheadPlan streams;
 };
 
 /// Calls that name no method that a rule could match are spelled out, and the input is then read

@@ -22,7 +22,11 @@ ReportJson summarize(const RewriteResult& result, const Options& options) {
           {"fields", counts.fields},
           {"arrays", counts.arrays},
           {"containers", counts.containers},
-          {"captures", counts.captures}};
+          {"captures", counts.captures},
+          {"look_aheads", result.prepared.streams.stages},
+          {"steps", counts.steps},
+          {"markers", counts.markers.all},
+          {"overlapping_markers", counts.markers.overlapping}};
 }
 
 }  // namespace

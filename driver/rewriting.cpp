@@ -27,7 +27,13 @@ proxies::Rewrite rewrite_proxies(const Options& options, const PreparedInput& pr
   const Specs& specs = prepared.specs;
   const auto is_silenced = [&](const Method& code, std::string_view rule) {
     const auto level = levels.find(rule);
+    // Its stage has a better warning.
+    const auto has_code = [&](const proxies::LookAheadPlan::Refusal& refusal) {
+      return rule == refusal.warning.rule &&
+             &proxies::method_of(*input.program, refusal.function) == &code;
+    };
     return (level != levels.end() && !level->second) ||
+           std::ranges::any_of(prepared.streams.refusals, has_code) ||
            specs.pspec->warnings().allows(*input.program, input.bodies, code, rule);
   };
   return proxies::rewrite(
@@ -42,12 +48,22 @@ proxies::Rewrite rewrite_proxies(const Options& options, const PreparedInput& pr
       input.choices);
 }
 
+void add_stream_warnings(const PreparedInput& prepared, std::vector<Diagnostic>& all) {
+  const LinkedInput& input = *prepared.input;
+  for (const auto& [method, function, warning] : prepared.streams.refusals) {
+    const Method& code = proxies::method_of(*input.program, method);
+    if (!prepared.specs.pspec->warnings().allows(*input.program, input.bodies, code, warning.rule))
+      all.push_back(warning);
+  }
+}
+
 std::vector<Diagnostic> gather_diagnostics(const PreparedInput& prepared,
                                            const proxies::Rewrite& rewrite) {
   std::vector<Diagnostic> all = prepared.input->warnings;
   for (const auto* more :
        {&rewrite.diagnostics, &prepared.plain.plan.diagnostics, &prepared.spec_warnings})
     all.insert(all.end(), more->begin(), more->end());
+  add_stream_warnings(prepared, all);
   warn_of_unmatched_rules(prepared.specs, all);
 
   std::vector<std::string> missing = prepared.input->program->missing_classes();

@@ -30,7 +30,8 @@ struct Factory {
   Template make;
   std::optional<Template> make_void;  ///< For a deferred call that returns nothing; it is void too.
   bool passes_operands = false;
-  bool fails_at_once = false;  ///< `make` throws what a deferred call throws, so no claim does.
+  bool fails_at_once = false;      ///< `make` throws what a deferred call throws, so no claim does.
+  bool stands_for_future = false;  ///< Steps and streams treat its proxies as futures, for a test.
 };
 
 /// Each takes an Object that may be a proxy or not, and returns the result.
@@ -111,6 +112,10 @@ struct Implementation {
   /// Object (Object): what a compiler's null check is given in place of a proxy.
   std::optional<Template> null_check;
   std::optional<HolderTemplates> holders;
+  /// A class shaped like dev.proxyc.runtime.Streams, whose stages look ahead. Empty if there is
+  /// none.
+  std::string streams;
+  std::string steps;  ///< The same for dev.proxyc.runtime.Steps, which keeps pending steps.
 
   /// Internal name prefixes of the classes behind the templates, which are never rewritten.
   std::vector<std::string> support;
@@ -122,6 +127,7 @@ struct Implementation {
     // These would take an instance of the class for a result.
     narrow = box = null_check = std::nullopt;
     holders = std::nullopt;
+    streams = steps = "";
   }
 
   const QualifierTemplates* templates_for(std::string_view qualifier) const {

@@ -12,7 +12,7 @@ namespace {
 
 constexpr auto kKeys = std::to_array<std::string_view>(
     {"kinds", "call_class", "claim", "wrappers", "writes_back", "unless_proxy", "class_of",
-     "narrow", "box", "null_check", "holders", "qualifiers", "support"});
+     "narrow", "box", "null_check", "holders", "streams", "steps", "qualifiers", "support"});
 
 Template read_template(const Json& text) {
   MethodName method = parse_method_name(text);
@@ -25,13 +25,16 @@ std::optional<Template> read_optional_template(const Json* text) {
 
 Factory read_factory(const Json& kind) {
   static constexpr std::array<std::string_view, 2> kTimings = {"deferred", "immediate"};
-  kind.allow_keys({"timing", "make", "make_void", "passes_operands", "fails_at_once"}, kRuleKeys);
+  kind.allow_keys(
+      {"timing", "make", "make_void", "passes_operands", "fails_at_once", "stands_for_future"},
+      kRuleKeys);
   Factory factory{
       .timing = kind.at("timing").choice(kTimings) == 0 ? Timing::Deferred : Timing::Immediate,
       .make = read_template(kind.at("make")),
       .make_void = read_optional_template(kind.find("make_void")),
       .passes_operands = kind.flag("passes_operands"),
-      .fails_at_once = kind.flag("fails_at_once")};
+      .fails_at_once = kind.flag("fails_at_once"),
+      .stands_for_future = kind.flag("stands_for_future")};
   if (factory.make_void && factory.timing != Timing::Deferred) {
     kind.at("make_void").key_location.fail("only a deferred kind can have \"make_void\"");
   }
@@ -142,10 +145,22 @@ Implementation load_ispec(std::span<const std::string> files_or_builtins) {
   result.box = read_optional_template(family.setting("box"));
   // An ispec that has claims of its own has proxies that an inherited one would not know.
   const std::vector<Definition> claims = family.settings("claim");
+  const auto fits_claims = [&](Definition setting) {
+    return setting.value->kind != Json::Kind::Null && !claims.empty() &&
+           knows(*setting.file, *claims.front().file);
+  };
   for (const Definition check : family.settings("null_check")) {
-    if (check.value->kind != Json::Kind::Null && !claims.empty() &&
-        knows(*check.file, *claims.front().file))
-      result.null_check = read_template(*check.value);
+    if (fits_claims(check)) result.null_check = read_template(*check.value);
+  }
+  const std::vector<Definition> call_classes = family.settings("call_class");
+  for (const Definition steps : family.settings("steps")) {
+    if (fits_claims(steps) && !call_classes.empty() &&
+        knows(*steps.file, *call_classes.front().file))
+      result.steps = parse_class_name(*steps.value);
+  }
+  for (const Definition streams : family.settings("streams")) {
+    if (fits_claims(streams) && !result.steps.empty())
+      result.streams = parse_class_name(*streams.value);
   }
   result.class_of = read_optional_template(family.setting("class_of"));
   if (const Json* holders = family.setting("holders")) result.holders = read_holders(*holders);

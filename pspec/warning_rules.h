@@ -11,12 +11,18 @@
 namespace proxyc {
 
 /// The warnings whose level can be set.
-inline constexpr auto kWarningIds = std::to_array<std::string_view>(
-    {"leaves-transaction",       "outlives-resource", "outlives-lock",        "loses-context",
-     "outlives-handler",         "racing-write",      "may-go-unclaimed",     "foreign-handler",
-     "claimed-at-once",          "too-large",         "too-large-to-compile", "missing-classes",
-     "missing-class-path-entry", "cannot-check",      "already-rewritten",    "unmatched-rule",
-     "duplicate-class",          "misplaced-class",   "newer-class-version",  "no-classes"});
+inline constexpr auto kWarningIds =
+    std::to_array<std::string_view>({"leaves-transaction", "outlives-resource",
+                                     "outlives-lock",      "loses-context",
+                                     "outlives-handler",   "racing-write",
+                                     "may-go-unclaimed",   "foreign-handler",
+                                     "claimed-at-once",    "slow-call-not-deferred",
+                                     "too-large",          "too-large-to-compile",
+                                     "missing-classes",    "missing-class-path-entry",
+                                     "cannot-check",       "already-rewritten",
+                                     "unmatched-rule",     "duplicate-class",
+                                     "misplaced-class",    "newer-class-version",
+                                     "no-classes"});
 
 struct WarningRules {
   struct Exemption {

@@ -11,6 +11,7 @@ from harness.frameworks import GSON, HIBERNATE, JACKSON, SPRING, SPRING_DATA
 
 RUNTIME = Path("runtime-java/src/main/java")
 PEERS = Path("bench/peers")
+WITH_LOMBOK = Path("tests/idioms")
 LIBRARIES = [
     "asm",
     "asm-commons",
@@ -30,6 +31,8 @@ LIBRARIES = [
     "jmh",
     "jspecify",
     "junit-console",
+    "lombok",
+    "micrometer-core",
     "mockito",
     "opentelemetry-context",
     "slf4j-api",
@@ -83,8 +86,12 @@ def main() -> int:
         class_path = [runtime, *fetch(*LIBRARIES)]
         for program in programs(others):
             libraries = [peers(Path(folder))] if program[0].is_relative_to(PEERS) else class_path
+            processors = fetch("lombok") if program[0].is_relative_to(WITH_LOMBOK) else []
+            # Once a processor runs, javac warns of every annotation that it leaves alone.
+            options = [*OPTIONS, "-Xlint:-processing"] if processors else OPTIONS
             try:
-                compiler.compile(program, Path(folder, "program.jar"), libraries, OPTIONS)
+                jar = Path(folder, "program.jar")
+                compiler.compile(program, jar, libraries, options, processors)
             except HarnessError as error:
                 print(error)
                 status = 1

@@ -7,7 +7,7 @@ namespace proxyc {
 
 std::vector<Attribute> remap_tables(ClassEditor& editor, const Body& body,
                                     const std::function<std::uint32_t(Position)>& offset_of,
-                                    const TableEdit& edit) {
+                                    const TableEdit& edit, unsigned first_handler) {
   const OffsetMap map = [&](std::uint32_t old) {
     const auto found = std::ranges::lower_bound(body.code.offsets, old);
     return offset_of(
@@ -15,7 +15,7 @@ std::vector<Attribute> remap_tables(ClassEditor& editor, const Body& body,
   };
   std::vector<Attribute> tables;
   for (const Attribute& attribute : body.code.attributes) {
-    Bytes contents = relocate(body.pool(), attribute, map);
+    Bytes contents = relocate(body.pool(), attribute, map, first_handler);
     edit(attribute.name, contents);
     tables.push_back(editor.attribute(attribute.name, std::move(contents)));
   }

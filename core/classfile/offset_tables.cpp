@@ -23,6 +23,7 @@ struct Relocator {
   ByteReader reader;
   Bytes& copy;
   const OffsetMap& map;
+  unsigned first_handler;
 
   void offset() {
     const std::size_t at = reader.position();
@@ -46,7 +47,8 @@ struct Relocator {
         reader.u2();
       }
     } else if (target == 0x42) {
-      reader.u2();
+      const std::size_t at = reader.position();
+      overwrite_u2(copy, at, reader.u2() + first_handler);
     } else if (target >= 0x43 && target <= 0x4B) {
       offset();
       if (target >= 0x47) reader.u1();
@@ -96,14 +98,15 @@ std::string_view local_name(const ConstantPool& pool, const Code& code, unsigned
   return {};
 }
 
-Bytes relocate(const ConstantPool& pool, const Attribute& attribute, const OffsetMap& map) {
+Bytes relocate(const ConstantPool& pool, const Attribute& attribute, const OffsetMap& map,
+               unsigned first_handler) {
   const std::string_view name = pool.utf8(attribute.name);
   const bool annotates =
       name == "RuntimeVisibleTypeAnnotations" || name == "RuntimeInvisibleTypeAnnotations";
   Bytes copy(attribute.contents.begin(), attribute.contents.end());
   if (name != kLines && !lists_locals(name) && !annotates) return copy;
 
-  Relocator relocator{{attribute.contents, name}, copy, map};
+  Relocator relocator{{attribute.contents, name}, copy, map, first_handler};
   for (unsigned remaining = relocator.reader.u2(); remaining > 0; --remaining) {
     if (annotates) {
       relocator.type_annotation();

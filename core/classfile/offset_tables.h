@@ -19,8 +19,10 @@ std::string_view local_name(const ConstantPool& pool, const Code& code, unsigned
 
 using OffsetMap = std::function<std::uint32_t(std::uint32_t)>;
 
-/// The attribute's contents with each offset mapped. Unknown attributes come back as they are.
-Bytes relocate(const ConstantPool& pool, const Attribute& attribute, const OffsetMap& map);
+/// The attribute's contents with each offset mapped, for code in which the old handlers start at
+/// `first_handler`. Unknown attributes come back as they are.
+Bytes relocate(const ConstantPool& pool, const Attribute& attribute, const OffsetMap& map,
+               unsigned first_handler = 0);
 
 /// Renames a local in a LocalVariableTable or LocalVariableTypeTable.
 void rename_local(const ConstantPool& pool, PoolIndex attribute_name, Bytes& contents,

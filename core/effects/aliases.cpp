@@ -5,8 +5,6 @@
 namespace proxyc {
 namespace {
 
-constexpr std::size_t kMaxNames = 24;
-
 /// What the path names, or reaches, by way of the store. Nothing if it does not pass the place.
 ObjectPath follow(const Keep& keep, const ObjectPath& path, Aliases::Depth depth) {
   const ObjectPath& place = keep.place;

@@ -9,6 +9,8 @@ namespace proxyc {
 
 class Aliases {
  public:
+  static constexpr std::size_t kMaxNames = 24;
+
   enum class Depth : std::uint8_t { Object, Reachable };
   enum class Through : std::uint8_t {
     Stores,  ///< Only from a place to what was put there.
@@ -18,7 +20,8 @@ class Aliases {
   void add(const Keep& keep) { keeps_[keep.place.value].push_back(keep); }
   void add_source(ValueId value, const ObjectPath& source);
 
-  /// The path itself comes first. If there are too many, the last is an unknown object.
+  /// The path itself comes first. If there are more than kMaxNames, an unknown object ends the
+  /// list.
   std::vector<ObjectPath> names_of(const ObjectPath& path, Depth depth, Through through) const;
 
   /// Whether the value is only ever an object that the method has made.

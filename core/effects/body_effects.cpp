@@ -130,7 +130,7 @@ Arguments BodyEffects::arguments_for(Position position, const Method& callee) {
 const Effects& BodyEffects::at(Position position) {
   static const Effects kNone;
   const Family kind = family(body_.at(position).op);
-  const bool can_matter = (kind >= Family::ArrayLoad && kind <= Family::Invoke) ||
+  const bool can_matter = (kind >= Family::ArrayLoad && kind <= Family::New) ||
                           kind == Family::Throw || body_.at(position).op == Op::monitorenter;
   if (!can_matter || body_.block_at(position).entry == Entry::Unreachable) return kNone;
   if (!by_position_[position])
@@ -149,6 +149,7 @@ Effects BodyEffects::find_effects(Position position) {
       effects.add({Mode::Write, path_of(operand(0))});
       effects.add(Keep{path_of(operand(0)).then(kElementStep), path_of(operand(2))});
       break;
+    case Family::New: break;
     case Family::Throw:
       // A Throwable is what `finally` passes on, and an Error what `assert` throws.
       if (is_subtype(analysis_.program(), body_.type(operand(0)), "java/lang/Exception") !=
@@ -158,7 +159,37 @@ Effects BodyEffects::find_effects(Position position) {
       break;
     default: effects.traits.add(Trait::Locks);
   }
+  if (may_run_initializer(position)) effects.traits.add(Trait::Initializes);
   return effects;
+}
+
+/// One that only fills the static fields of its own class does not count.
+bool BodyEffects::may_run_initializer(Position position) {
+  const Instruction& instruction = body_.at(position);
+  const Op op = instruction.op;
+  if (!body_.method->id ||
+      (op != Op::getstatic && op != Op::putstatic && op != Op::invokestatic && op != Op::new_))
+    return false;
+  const Program& program = analysis_.program();
+  const Class* type = program.find_in_input(
+      op == Op::new_ ? body_.pool().class_name(instruction.index) : body_.member(position).owner);
+  const auto has_effects = [&](const Class* each) {
+    const Method* initializer = each->id ? each->method(kInitializerName, "()V") : nullptr;
+    if (initializer == nullptr || program.ancestry(*body_.method->owner).contains(*each) ||
+        each->is(kSynthetic))
+      return false;
+    const auto is_own = [&](const Touch& touch) {
+      const Member* field = touch.object.length > 0 ? touch.object.steps().front() : touch.member;
+      return touch.mode == Mode::Write && field != nullptr && field->owner == each;
+    };
+    const auto is_harmless = [&](const Touch& touch) {
+      return is_own(touch) || (touch.mode == Mode::Read && touch.member == nullptr);
+    };
+    const Effects& effects = analysis_.of(*initializer);
+    return effects.has(Trait::Opaque) || effects.has(Trait::Blocks) ||
+           effects.has(Trait::Initializes) || !std::ranges::all_of(effects.touches, is_harmless);
+  };
+  return type != nullptr && std::ranges::any_of(program.ancestry(*type).all, has_effects);
 }
 
 void BodyEffects::add_field_access(Position position, Effects& out) {
@@ -182,6 +213,11 @@ void BodyEffects::add_call(Position position, Effects& out) {
   const Arguments arguments = arguments_at(position);
   out.traits = callee.traits;
   add_callee(callee, arguments, position, out);
+  if (analysis_.sets_aside(body_, position)) {
+    out = {std::move(out.touches), std::move(out.keeps)};
+    out.traits.add(Trait::Defers);
+    for (Touch& touch : out.touches) touch.is_deferred = true;
+  }
   // A library that fills a thread-local with an object of its own keeps a cache, and no context.
   const auto operands = body_.operands(position);
   if (!body_.method->id && body_.member(position).owner.starts_with("java/") && !operands.empty() &&
@@ -203,15 +239,36 @@ void BodyEffects::add_callee(const Effects& callee, const Arguments& arguments, 
     if (const std::optional<LambdaValue> lambda =
             may_call ? lambda_of(touch.object) : std::nullopt) {
       add_lambda(*lambda, call, out);
+    } else if (touch.mode == Mode::Call && is_composed_by_jdk(touch.object)) {
+      const Effects& parts = at(body_.values[touch.object.value].position);
+      for (const Touch& of_part : parts.touches) out.add(of_part);
+      for (const Type exception : parts.thrown) out.add_thrown(exception);
+      out.traits.add(parts.traits.inherited());
     } else if (touch.mode == Mode::Call && touch.object &&
                (touch.object.root != Root::Value || touch.object.length > 0 ||
                 !is_known_outside(touch.object))) {
       out.make_opaque();
-      out.add({.mode = Mode::Use, .object = touch.object, .is_deep = true});
+      out.add({.mode = Mode::Use,
+               .object = touch.object,
+               .is_deep = true,
+               .is_deferred = touch.is_deferred});
     } else {
       out.add(touch);
     }
   }
+}
+
+/// Such as `Comparator.comparing(key)`, which does what the functions that it was made of do.
+bool BodyEffects::is_composed_by_jdk(const ObjectPath& function) {
+  if (function.root != Root::Value || function != function.start()) return false;
+  const Value& made = body_.values[function.value];
+  const Op op = body_.at(made.position).op;
+  if (made.is_phi || (op != Op::invokestatic && op != Op::invokeinterface) ||
+      !body_.member(made.position).owner.starts_with("java/util/"))
+    return false;
+  const Effects& factory = analysis_.of_call(body_, made.position);
+  return factory.results.size() == 1 && factory.results.front().root == Root::Result &&
+         factory.keeps.empty();
 }
 
 void BodyEffects::add_lambda(const LambdaValue& value, Position call, Effects& out) {

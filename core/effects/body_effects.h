@@ -38,6 +38,9 @@ class BodyEffects {
   /// lambda among its operands.
   Arguments arguments_for(Position position, const Method& callee);
 
+  /// Whether the instruction itself may be the first to use a class whose initializer has effects.
+  bool may_run_initializer(Position position);
+
  private:
   struct LambdaValue {
     Position made;
@@ -54,6 +57,7 @@ class BodyEffects {
   void add_field_access(Position position, Effects& out);
   void add_call(Position position, Effects& out);
   void add_callee(const Effects& callee, const Arguments& arguments, Position call, Effects& out);
+  bool is_composed_by_jdk(const ObjectPath& function);
   void add_lambda(const LambdaValue& value, Position call, Effects& out);
   void add_sources();
 

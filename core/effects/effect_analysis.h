@@ -13,8 +13,16 @@ namespace proxyc {
 
 class EffectAnalysis {
  public:
-  EffectAnalysis(const Program& program, const Bodies& bodies, const Models& models)
-      : program_(program), bodies_(bodies), models_(models) {}
+  /// Picks calls of the input to set aside. Only their touches count, and are marked as deferred.
+  using CallTest = std::function<bool(MethodId, Position)>;
+
+  EffectAnalysis(const Program& program, const Bodies& bodies, const Models& models,
+                 CallTest sets_aside = {})
+      : program_(program), bodies_(bodies), models_(models), sets_aside_(std::move(sets_aside)) {}
+
+  bool sets_aside(const Body& body, Position call) const {
+    return sets_aside_ && body.method->id && sets_aside_(body.method->id, call);
+  }
 
   const Program& program() const { return program_; }
 
@@ -49,6 +57,7 @@ class EffectAnalysis {
   const Program& program_;
   const Bodies& bodies_;
   const Models& models_;
+  const CallTest sets_aside_;
   std::unordered_map<const Method*, std::optional<Effects>> summaries_;  // Empty while in progress.
   std::map<Target, EffectModel> modelled_;
   std::map<Target, Effects> by_target_;

@@ -30,6 +30,7 @@ struct Touch {
   /// It extends to all that the object refers to. For a context: it is deep inside a library.
   bool is_deep = false;
   bool is_synchronized = false;  ///< It is under a lock, volatile or atomic.
+  bool is_deferred = false;      ///< It is by a call that was set aside.
 
   bool operator==(const Touch&) const = default;
   bool is_of_context() const { return mode >= Mode::GetContext; }

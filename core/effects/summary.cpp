@@ -19,12 +19,19 @@ class Summarizer {
     bool locks = body_.method->is(kSynchronized);
     for (Position position = 0; position < body_.code.size(); ++position) {
       locks |= code_.at(position).has(Trait::Locks);
+      body_.code.for_each_target(body_.at(position), [&](Position target) {
+        if (target <= position) out_.traits.add(Trait::Loops);
+      });
       if (body_.at(position).op == Op::areturn && !body_.operands(position).empty())
         add_result(code_.path_of(body_.operands(position).front()));
     }
     for (Position position = 0; position < body_.code.size(); ++position) {
       const Effects& effects = code_.at(position);
-      out_.traits.add(effects.traits.inherited());
+      if (words_exception(position)) continue;
+      Traits traits = effects.traits.inherited();
+      if (traits.has(Trait::Consumes) && is_on_own_iterator(position))
+        traits.remove(Trait::Consumes);
+      out_.traits.add(traits);
       add_failures(effects, position);
       for (const Keep& keep : effects.keeps) add_keep(keep);
       for (Touch touch : effects.touches) {
@@ -40,6 +47,21 @@ class Summarizer {
   std::vector<ObjectPath> names_of(const ObjectPath& path, Depth depth) {
     if (code_.is_known_outside(path)) return {path};
     return code_.aliases().names_of(path, depth, Aliases::Through::All);
+  }
+
+  bool is_on_own_iterator(Position call) const {
+    if (body_.operands(call).size() != 1) return false;
+    const Value& iterator = body_.values[body_.identity(body_.operands(call).front())];
+    return !iterator.is_phi && family(body_.at(iterator.position).op) == Family::Invoke &&
+           body_.member(iterator.position).name.ends_with("terator");
+  }
+
+  /// How a library comes by the exception that it is about to throw is of no concern.
+  bool words_exception(Position position) const {
+    const Block& block = body_.block_at(position);
+    return !body_.method->id && body_.at(block.end - 1).op == Op::athrow &&
+           position + 1 < block.end && block.first > 0 &&
+           family(body_.at(block.first - 1).op) == Family::Branch;
   }
 
   /// After `if (cache == null) cache = ...`, a getter has changed nothing that its callers can see.
@@ -77,7 +99,7 @@ class Summarizer {
   }
 
   void add_keep(const Keep& keep) {
-    if (keep.place.root == Root::Unknown || keep.value.root == Root::Unknown) return;
+    if (keep.place.root == Root::Unknown && keep.value.root == Root::Unknown) return;
     // The place is named by the object that has it, and not by what else has been stored there.
     for (const ObjectPath& holder : names_of(keep.place.start(), Depth::Object)) {
       ObjectPath place = holder.then(keep.place);

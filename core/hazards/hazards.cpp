@@ -47,17 +47,17 @@ std::optional<Hazard> find_first(PendingCall& call, Contexts& contexts,
 
 }  // namespace
 
-std::vector<HazardousCall> find_hazards(const Analysis& analysis, const Capabilities& capabilities,
+std::vector<HazardousCall> find_hazards(const Analysis& analysis, EffectAnalysis& effects,
+                                        const Capabilities& capabilities,
                                         const HazardFilter& is_wanted) {
   if (!analysis.sections) return {};
   const ProxyFlows flows(analysis);
-  EffectAnalysis effects(analysis.program, analysis.bodies, analysis.policy.models());
   Contexts contexts(analysis, effects);
   std::vector<HazardousCall> found;
   for (const Body& body : analysis.bodies) {
     const MethodId method = body.method->id;
     for (const Introduction& introduction : analysis.introductions[method].all) {
-      if (introduction.timing != Timing::Deferred ||
+      if (introduction.timing != Timing::Deferred || introduction.rule->is_step ||
           !capabilities.kinds_that_fail_late.contains(introduction.rule->kind))
         continue;
       PendingCall call{analysis,

@@ -7,6 +7,7 @@
 #include <functional>
 #include <optional>
 #include <vector>
+#include "core/effects/effect_analysis.h"
 #include "core/solve/analysis.h"
 #include "core/solve/objects.h"
 
@@ -44,7 +45,8 @@ using HazardFilter = std::function<bool(MethodId, const Introduction&, HazardKin
 
 /// For each deferred call, the most specific hazard that is wanted. One that is not wanted still
 /// hides those that have the same cause.
-std::vector<HazardousCall> find_hazards(const Analysis& analysis, const Capabilities& capabilities,
+std::vector<HazardousCall> find_hazards(const Analysis& analysis, EffectAnalysis& effects,
+                                        const Capabilities& capabilities,
                                         const HazardFilter& is_wanted);
 
 }  // namespace proxyc

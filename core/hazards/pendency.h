@@ -6,6 +6,7 @@
 #include <vector>
 #include "core/effects/effect_analysis.h"
 #include "core/hazards/proxy_reach.h"
+#include "core/ir/block_walk.h"
 
 namespace proxyc {
 
@@ -44,13 +45,5 @@ std::vector<const CallSite*> nested_callers(const Analysis& analysis, MethodId m
 
 /// Whether the proxy, or a holder of it, is what the instruction returns.
 bool returns_proxy(const PendingCall& call, const Body& body, Position position);
-
-/// Without the handlers.
-template <typename Visit>
-void for_each_successor(const Body& body, Position position, Visit visit) {
-  const Instruction& instruction = body.at(position);
-  if (falls_through(instruction.op) && position + 1 < body.code.size()) visit(position + 1);
-  body.code.for_each_target(instruction, visit);
-}
 
 }  // namespace proxyc

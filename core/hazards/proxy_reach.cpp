@@ -69,7 +69,7 @@ void ProxyReach::add_controls(const NodeMeaning& meaning) {
 
 void ProxyReach::add(const Label& label) {
   const Site site{label.method, label.coercion->position};
-  if (label.coercion->reason != Reason::DeferredOperand) {
+  if (!is_by_deferred_call(analysis_.introductions, label)) {
     if (!is_conditional(label.coercion->reason)) claims_.insert(site);
     return;
   }

@@ -1,75 +1,22 @@
 #include "core/hazards/races.h"
 
 #include <algorithm>
+#include "core/effects/origins.h"
 #include "core/hazards/conflicts.h"
 
 namespace proxyc {
 namespace {
 
 using Mode = Touch::Mode;
-using Root = ObjectPath::Root;
 
-constexpr unsigned kMaxHops = 4;
-
-/// Asks the models about the constructor or factory that made an object.
-class Origins {
- public:
-  Origins(PendingCall& call, Trait trait) : call_(call), trait_(trait) {}
-
-  bool has_trait(const Body& body, const ObjectPath& path, unsigned hops = 0) const {
-    if (hops == kMaxHops) return false;
-    for (const PathStep field : path.steps()) {
-      if (field != kElementStep && field->id && is_given_such(*field, hops + 1)) return true;
-    }
-    return path.root == Root::Value && is_such(body, path.value, hops + 1);
-  }
-
- private:
-  bool is_such(const Body& body, ValueId value, unsigned hops) const {
-    if (value.index() < body.parameters.last) return is_passed_such(body, value.index(), hops);
-    for (Position position = 0; position < body.code.size(); ++position) {
-      const ValueId result = body.result(position);
-      if (family(body.at(position).op) != Family::Invoke || !result) continue;
-      // A wrapper such as synchronizedList goes by the name of what it wraps.
-      if (call_.effects.in(body.method->id).path_of(result) == ObjectPath::of(value) &&
-          call_.effects.of_call(body, position).has(trait_))
-        return true;
-    }
-    return false;
-  }
-
-  bool has_trait(const Body& body, ValueId value, unsigned hops) const {
-    return has_trait(body, call_.effects.in(body.method->id).path_of(value), hops);
-  }
-
-  bool is_passed_such(const Body& body, unsigned parameter, unsigned hops) const {
-    return std::ranges::any_of(
-        nested_callers(call_.analysis, body.method->id), [&](const CallSite* site) {
-          const MethodId caller = call_.analysis.calls->method(site->caller);
-          const ObjectPath given = call_.effects.in(caller)
-                                       .arguments_for(site->position, *body.method)
-                                       .bind(ObjectPath::parameter(parameter));
-          return has_trait(call_.analysis.bodies[caller], given, hops);
-        });
-  }
-
-  bool is_given_such(const Field& field, unsigned hops) const {
-    for (const Method& method : field.owner->methods) {
-      const Body& body = call_.analysis.bodies[method.id];
-      for (Position position = 0; position < body.code.size(); ++position) {
-        const Op op = body.at(position).op;
-        if ((op == Op::putfield || op == Op::putstatic) && !body.operands(position).empty() &&
-            call_.analysis.links.at(body, position).field == &field &&
-            has_trait(body, body.operands(position).back(), hops))
-          return true;
-      }
-    }
-    return false;
-  }
-
-  PendingCall& call_;
-  Trait trait_;
-};
+bool is_made_with(PendingCall& call, Trait trait, const Body& body, const ObjectPath& object) {
+  return is_made_with(call.effects, trait, body.method->id, object, [&](MethodId method) {
+    std::vector<std::pair<MethodId, Position>> calls;
+    for (const CallSite* site : nested_callers(call.analysis, method))
+      calls.emplace_back(call.analysis.calls->method(site->caller), site->position);
+    return calls;
+  });
+}
 
 /// Whether `seen` takes in what `write` changes.
 bool overlaps(const Touch& write, const Touch& seen) {
@@ -92,8 +39,7 @@ class RaceTest {
     if ((own.is_synchronized && other.is_synchronized) ||
         (write.is_synchronized && write.member == nullptr) || call_.reach.is_awaited_by(site))
       return false;
-    if (write.member == nullptr &&
-        Origins(call_, Trait::MakesThreadSafe).has_trait(body_, write.object))
+    if (write.member == nullptr && is_made_with(call_, Trait::MakesThreadSafe, body_, write.object))
       return false;
     return !starts_call(site) || (is_unordered() && !is_of_array(write));
   }
@@ -110,8 +56,8 @@ class RaceTest {
     if (!introduction.rule->is_concurrent) return false;
     if (!introduction.marker || introduction.rule->operand == 0) return true;
     const ValueId executor = call_.body.operands(*introduction.marker).front();
-    return !Origins(call_, Trait::MakesSerial)
-                .has_trait(call_.body, call_.effects.in(call_.body.method->id).path_of(executor));
+    return !is_made_with(call_, Trait::MakesSerial, call_.body,
+                         call_.effects.in(call_.body.method->id).path_of(executor));
   }
 
   /// Calls that share an array usually have an element each.

@@ -267,7 +267,8 @@ class Generator {
       visit_marker(introduction);
     } else if (position_ == introduction.first && introduction.wraps_in_place()) {
       visit_instruction();
-    } else if (position_ == introduction.call) {
+    } else if (position_ == introduction.call ||
+               (position_ == introduction.first && introduction.rule->is_step)) {
       for (OperandIndex i = 0; i < operand_count(); ++i) {
         coerce_elsewhere(node(operand(i)), Reason::DeferredOperand, i);
       }

@@ -14,6 +14,8 @@ namespace {
 using Shape = IntroductionRule::Shape;
 using Fault = MisusedMarker::Fault;
 
+const IntroductionRule kStep{.id = "step", .kind = "step", .includes_void = true, .is_step = true};
+
 bool is_call(Op op) {
   return family(op) == Family::Invoke && op != Op::invokedynamic;
 }
@@ -35,6 +37,7 @@ class Finder {
         if (op == Op::invokedynamic) reject_marker_reference(position);
         const IntroductionRule* rule = is_call(op) ? rule_for(link(position)) : nullptr;
         if (rule == nullptr && has_subject_rules) rule = rule_for_value(position);
+        if (rule == nullptr && context_.steps.contains({body_.method->id, position})) rule = &kStep;
         if (rule == nullptr) continue;
         if (rule->is_marker()) {
           add_marker(position, *rule);
@@ -113,6 +116,7 @@ class Finder {
   }
 
   Introduction start(const IntroductionRule& rule) const {
+    if (rule.is_step) return {.rule = &rule};
     return {.rule = &rule, .timing = context_.capabilities.timing_by_kind.at(rule.kind)};
   }
 
@@ -223,9 +227,9 @@ class Finder {
   }
 
   bool can_outline(Introduction& introduction) const {
-    const Position call = *introduction.call;
+    const Position call = introduction.call.value_or(introduction.first);
     const auto operands = body_.operands(call);
-    if (body_.member(call).name == kConstructorName) {
+    if (introduction.call && body_.member(call).name == kConstructorName) {
       const Type object = body_.type(operands.front());
       // Another copy of the object on the stack would be left without a value.
       const auto on_stack = [&](ValueId id) { return body_.values[id].home == Home::Stack; };
@@ -273,15 +277,21 @@ class Finder {
     add(introduction);
   }
 
+  /// To wrap the result of such a call would claim its operand.
+  bool only_passes_proxy(Position position) const {
+    return is_call(body_.at(position).op) && body_.operands(position).size() == 1 &&
+           link(position).rules.operand(0).accepts_proxy && link(position).model.returns == 0;
+  }
+
   void add_pattern(Position position, const IntroductionRule& rule) {
-    if (found_.at(position) != nullptr) return;
+    if (found_.at(position) != nullptr || only_passes_proxy(position)) return;
     Introduction introduction = start(rule);
     introduction.first = introduction.last = position;
     if (is_call(body_.at(position).op)) introduction.call = position;
     const bool defers = introduction.timing == Timing::Deferred;
     if (!body_.result(position) && !(defers && rule.includes_void)) return;
     if (defers) {
-      if (!introduction.call || !can_outline(introduction)) return;
+      if ((!introduction.call && !rule.is_step) || !can_outline(introduction)) return;
       absorb_adaptations(introduction);
     }
     // No compiler has shown, as it has for a marker, that a claim may cast to the result's type.
@@ -348,7 +358,9 @@ Introductions find_introductions(const IntroductionContext& context, const Bodie
   const auto has_rule = [](const Link& link) { return !link.rules.introductions.empty(); };
   parallel_for(context.program.classes().size(), [&](std::size_t index) {
     const Class& type = *context.program.classes()[ClassId(index)];
-    if (!looks_everywhere && std::ranges::none_of(context.links.of(type).all(), has_rule)) return;
+    if (!looks_everywhere && context.steps.empty() &&
+        std::ranges::none_of(context.links.of(type).all(), has_rule))
+      return;
     for (const Method& method : type.methods)
       introductions[method.id] = Finder(context, bodies, bodies[method.id]).find();
   });
@@ -379,12 +391,17 @@ Subject subject_at(const Links& links, const Body& body, Position position) {
 
 Type outlined_operand_type(const Program& program, const Body& body, Position call,
                            OperandIndex operand) {
+  const Type actual = body.type(body.operands(call)[operand]);
+  if (actual.is_primitive() || actual == kNull) return actual;
   const Class& owner = *body.method->owner;
+  if (family(body.at(call).op) != Family::Invoke) {
+    const bool is_named =
+        actual.is(Type::Kind::Reference) && can_name(program, owner, actual) == Answer::Yes;
+    return is_named ? actual : kTop;
+  }
   const MemberRef callee = body.member(call);
   const std::vector<Type>& parameters = program.types().signature(callee.descriptor).parameters;
   const std::size_t receivers = body.operands(call).size() - parameters.size();
-  const Type actual = body.type(body.operands(call)[operand]);
-  if (actual.is_primitive() || actual == kNull) return actual;
 
   // The verifier wants the receiver of a protected or super call to be of the caller's class.
   const bool is_receiver = operand < receivers;

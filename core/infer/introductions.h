@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -16,6 +17,9 @@ namespace proxyc {
 /// Methods in which no proxy may live: their code would outgrow the class file format
 /// (Reason::TooLarge), or must stay as it is (Reason::Inline).
 using SealedMethods = std::map<MethodId, Reason>;
+
+/// Instructions that are to become suspensions, although no rule names them.
+using Steps = std::set<std::pair<MethodId, Position>>;
 
 /// The instructions from `first` to `last` give way to the code that makes the proxy. For a
 /// deferred call they are the call, the marker if it wraps the call, and their adaptations. The
@@ -33,6 +37,8 @@ struct Introduction {
   Type bound;                          ///< Every result of the proxy has this type.
 
   bool is_parameter = false;  ///< `proxy` is wrapped on entry, and there are no instructions.
+
+  bool is_concurrent() const { return timing == Timing::Deferred && rule->is_concurrent; }
 
   /// Whether the instruction stays where it is, and only its result is wrapped.
   bool wraps_in_place() const {
@@ -77,12 +83,21 @@ struct MethodIntroductions {
 
 using Introductions = IdVector<MethodId, MethodIntroductions>;
 
+/// A test for the calls that run beside their callers. It refers to the introductions.
+inline auto concurrent_calls(const Introductions& introductions) {
+  return [&introductions](MethodId method, Position position) {
+    const Introduction* part = introductions[method].at(position);
+    return part != nullptr && part->call == position && part->is_concurrent();
+  };
+}
+
 struct IntroductionContext {
   const Program& program;
   const Links& links;
   const Policy& policy;
   const Capabilities& capabilities;
   const SealedMethods& sealed;
+  Steps steps;
 };
 
 Introductions find_introductions(const IntroductionContext& context, const Bodies& bodies);

@@ -35,6 +35,7 @@ struct IntroductionRule {
   bool is_concurrent = false;
   /// A matching call that returns nothing is deferred too.
   bool includes_void = false;
+  bool is_step = false;          ///< No marker asks for it: proxyc has found that it can wait.
   bool needs_immediate = false;  ///< What it names is no call, and so cannot be deferred.
   /// The field, or method without parameters, that gives the Executor of a deferred call.
   std::optional<StaticMember> executor;

@@ -44,7 +44,7 @@ PROXYC_REASON(UnseenReceiver, "unseen-receiver",
               "the receiver of {} may be of a class that proxyc has not seen",
               "only such a receiver makes the caller wait; the known classes get the proxy")
 PROXYC_REASON(OutsideCaller, "outside-caller", "{} may return to a caller outside the input",
-              "only such a caller waits; callers in the input get the proxy")
+              "such a caller waits, as does one that comes through a lambda or a framework's proxy")
 PROXYC_REASON(OutsideReturn, "outside-return", "{} returns it to code outside the input",
               "return it to a caller in the input, or start the call there")
 PROXYC_REASON(FixedConstructor, "fixed-constructor",
@@ -71,7 +71,7 @@ PROXYC_REASON(SerializableLambda, "serializable-lambda", "a serializable lambda 
 
 // Fields.
 PROXYC_REASON(SharedField, "shared-field", "it is stored in {}, which is not private",
-              "make the field private")
+              "make the field private, and annotate it with @MayBeProxy")
 PROXYC_REASON(VisibleField, "visible-field",
               "it is stored in {}, and outside code can see the object",
               "annotate the field with @MayBeProxy, or keep the object inside the input")
@@ -87,7 +87,7 @@ PROXYC_REASON(AnnotatedField, "annotated-field",
 PROXYC_REASON(VolatileField, "volatile-field", "it is stored in {}, which is volatile",
               "keep it in a field that is not volatile")
 PROXYC_REASON(RecordField, "record-field", "it becomes a component of a record, through {}",
-              "keep it in a private field of a class")
+              "start all the calls before making the first record")
 PROXYC_REASON(ReflectedField, "reflected-field",
               "it is stored in {}, which reflection or a handle may reach",
               "annotate the field with @MayBeProxy if nothing reads it reflectively")

@@ -21,4 +21,12 @@ void walk_blocks(const Body& body, FallInto fall_into, Enter enter, Visit visit)
   }
 }
 
+/// Visits the instructions that can come next, without the handlers.
+template <typename Visit>
+void for_each_successor(const Body& body, Position position, Visit visit) {
+  const Instruction& instruction = body.at(position);
+  if (falls_through(instruction.op) && position + 1 < body.code.size()) visit(position + 1);
+  body.code.for_each_target(instruction, visit);
+}
+
 }  // namespace proxyc

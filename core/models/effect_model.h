@@ -35,7 +35,11 @@ enum class Trait : std::uint8_t {
   Blocks,
   Logs,
   Starts,  ///< It is a marker.
+  Defers,  ///< It has a call that the analysis was asked to set aside.
   JoinsTransaction,
+  Initializes,  ///< It may be the first to use a class of the input whose initializer has effects.
+  Loops,
+  Consumes,  ///< It reads something that can be read only once, such as an iterator.
   // These are not.
   Locks,
   RunsTransaction,      ///< Around its own code, or the function that it is given.
@@ -45,6 +49,8 @@ enum class Trait : std::uint8_t {
   Scopes,  ///< The deferred calls of the function that it is given end before it does.
   MakesThreadSafe,
   MakesSerial,   ///< An executor on which calls that share state do not overlap.
+  MakesProxy,    ///< A framework's, which stands before the object that it was given.
+  IsAdvised,     ///< A container puts such a proxy before each object of its class.
   IsCarrier,     ///< The thread-locals that it reads go along with deferred calls.
   ReadsContext,  ///< One that is kept out of sight.
 };

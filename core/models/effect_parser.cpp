@@ -14,10 +14,28 @@ constexpr auto kVerbs = std::to_array<std::string_view>(
      "carries", "throws"});
 static_assert(kVerbs.size() == static_cast<std::size_t>(Verb::Carries) + 2);
 
-constexpr auto kTraits = std::to_array<std::string_view>(
-    {"opaque", "blocks", "logs", "starts", "joins-transaction", "locks", "runs-transaction",
-     "begins-transaction", "suspends-transaction", "has-no-transaction", "scopes",
-     "makes-thread-safe", "makes-serial", "is-carrier", "reads-context", "pure"});
+constexpr auto kTraits = std::to_array<std::string_view>({"opaque",
+                                                          "blocks",
+                                                          "logs",
+                                                          "starts",
+                                                          "defers",
+                                                          "joins-transaction",
+                                                          "initializes",
+                                                          "loops",
+                                                          "consumes",
+                                                          "locks",
+                                                          "runs-transaction",
+                                                          "begins-transaction",
+                                                          "suspends-transaction",
+                                                          "has-no-transaction",
+                                                          "scopes",
+                                                          "makes-thread-safe",
+                                                          "makes-serial",
+                                                          "makes-proxy",
+                                                          "is-advised",
+                                                          "is-carrier",
+                                                          "reads-context",
+                                                          "pure"});
 static_assert(kTraits.size() == static_cast<std::size_t>(Trait::ReadsContext) + 2);
 
 /// A part of a string, at which a complaint can point.

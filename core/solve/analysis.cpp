@@ -61,8 +61,8 @@ Analysis analyze(const Program& program, const Bodies& bodies, const Links& link
                  const AnalysisOptions& options, Probes probes) {
   Analysis analysis{program, bodies, links, policy, !options.entries.empty()};
   options.on_stage("finding introductions");
-  analysis.introductions =
-      find_introductions({program, links, policy, capabilities, options.sealed}, bodies);
+  analysis.introductions = find_introductions(
+      {program, links, policy, capabilities, options.sealed, options.steps}, bodies);
   analysis.probes = std::move(probes);
   analysis.probes.resize(bodies.size());
   const SolveInputs inputs{program,         bodies, links,        analysis.introductions,

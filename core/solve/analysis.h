@@ -15,6 +15,7 @@ struct AnalysisOptions {
   std::vector<const Class*> entries;
   SealedMethods sealed;
   std::function<void(std::string_view)> on_stage = [](std::string_view) {};
+  Steps steps;
 };
 
 /// The result of each stage. It refers to the program, the bodies and the links.

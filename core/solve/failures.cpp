@@ -106,7 +106,7 @@ class FlowIndex {
   /// A deferred call fails with the exception of an operand, so its own proxy carries that too.
   void add_label(const Label& label) {
     const Coercion& coercion = *label.coercion;
-    if (coercion.reason != Reason::DeferredOperand) {
+    if (!is_by_deferred_call(analysis_.introductions, label)) {
       labels.emplace(coercion.node, label);
       return;
     }
@@ -240,7 +240,7 @@ std::vector<StrayException> find_stray_exceptions(const Analysis& analysis,
     const MethodConstraints& method = analysis.constraints.methods[body.method->id];
     for (std::size_t extra = 0; extra < method.extras.size(); ++extra) {
       const Introduction* introduction = method.extras[extra].introduction;
-      if (introduction == nullptr ||
+      if (introduction == nullptr || introduction->rule->is_step ||
           !capabilities.kinds_that_fail_late.contains(introduction->rule->kind))
         continue;
       const std::vector<Type> exceptions = checked_exceptions(analysis, body, *introduction);

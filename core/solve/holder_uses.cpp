@@ -38,6 +38,17 @@ class UseFinder {
   const MethodProbes& probes() const { return known_.inputs.probes[body_.method->id]; }
   ValueId operand(OperandIndex index) const { return body_.operands(position_)[index]; }
 
+  /// Whatever is stored in a field that outside code can read has been released.
+  bool is_from_open_field(ValueId id) const {
+    const Value& value = body_.values[body_.identity(id)];
+    if (value.is_phi || body_.parameter_index(id) ||
+        family(body_.at(value.position).op) != Family::Field ||
+        body_.result(value.position) != body_.identity(id))
+      return false;
+    const Field* field = known_.inputs.links.at(body_, value.position).field;
+    return field != nullptr && field->id && types_.is_open[field->id];
+  }
+
   ObjectSet holders_in(ValueId value) const {
     return types_.of(body_, value).intersection(types_.objects.holders_and_views());
   }
@@ -89,11 +100,25 @@ class UseFinder {
       if (probe.looks_inside) visit_probe(probe, count);
     }
     if (family(op) == Family::Invoke) return visit_call(count);
+    if (known_.inputs.introductions[body_.method->id].defers(position_) &&
+        family(op) != Family::Cast && family(op) != Family::Shuffle)
+      return visit_step(count);
     if (count == 0) return;
     if (op == Op::multianewarray) return visit_rows();
     if (op == Op::putfield || op == Op::putstatic) return visit_field_store(count - 1);
     if (family(op) == Family::ArrayLoad || family(op) == Family::ArrayStore) return visit_array(op);
     if (op == Op::areturn) visit_return();
+  }
+
+  /// An access to a field or an element that is put off takes its operands as a deferred call does.
+  void visit_step(OperandIndex count) {
+    for (OperandIndex i = 0; i < count; ++i) {
+      ObjectSet objects = holders_in(operand(i));
+      if (objects.empty()) continue;
+      uses_.fates.given.unite(objects);
+      release_on_the_side(objects, true);
+      uses_.sweeps.push_back({position_, i, Sweep::Kind::ReleaseElsewhere, std::move(objects)});
+    }
   }
 
   void visit_field_store(OperandIndex value) {
@@ -132,7 +157,7 @@ class UseFinder {
 
   void visit_receiver() {
     const ObjectSet holders = holders_in(operand(0));
-    if (holders.empty()) return;
+    if (holders.empty() || is_from_open_field(operand(0))) return;
     const MemberRef callee = body_.member(position_);
     ElementAccess access{position_, {}, {}, false};
     ObjectSet read;

@@ -33,7 +33,8 @@ IdVector<ObjectId, HolderId> number_holders(const Objects& objects, const Holder
 }
 
 bool is_lazy(const Introduction& introduction) {
-  return introduction.timing == Timing::Deferred && !introduction.rule->is_concurrent;
+  return introduction.timing == Timing::Deferred && !introduction.rule->is_concurrent &&
+         !introduction.rule->is_step;
 }
 
 /// What is decided for the whole region.

@@ -277,8 +277,9 @@ class ClaimFinder {
 
 /// A deferred call claims its operands without its caller's locks, and a claim with a time limit
 /// must stay where it was written.
-bool waits_in_place(const Coercion& coercion) {
-  return coercion.reason != Reason::DeferredOperand &&
+bool waits_in_place(const Introductions& introductions, const Label& label) {
+  const Coercion& coercion = *label.coercion;
+  return !is_by_deferred_call(introductions, label) &&
          (coercion.reason != Reason::Required || coercion.where != Coercion::Where::Elsewhere);
 }
 
@@ -305,9 +306,10 @@ std::unique_ptr<const CriticalSections> LockAnalysis::take_sections() && {
 std::vector<std::pair<MethodId, LockClaim>> LockAnalysis::find_claims(const Analysis& analysis) {
   if (!knowledge_) return {};
   std::vector<NodeId> claimed;
-  for (const auto& [method, coercion] : analysis.solution.labels) {
-    if (waits_in_place(*coercion) && knowledge_->may_be_locked(method, coercion->position))
-      claimed.push_back(coercion->node);
+  for (const Label& label : analysis.solution.labels) {
+    if (waits_in_place(analysis.introductions, label) &&
+        knowledge_->may_be_locked(label.method, label.coercion->position))
+      claimed.push_back(label.coercion->node);
   }
   if (claimed.empty()) return {};
   return ClaimFinder(analysis, cycles_, *knowledge_, claimed).find();

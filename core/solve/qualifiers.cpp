@@ -146,6 +146,12 @@ void propagate(const FlowGraph& flows, Solution& solution) {
 
 }  // namespace
 
+bool is_by_deferred_call(const Introductions& introductions, const Label& label) {
+  if (label.coercion->reason != Reason::DeferredOperand) return false;
+  const Introduction* call = introductions[label.method].at(label.coercion->position);
+  return call == nullptr || !call->rule->is_step;
+}
+
 bool Solution::has_proxy(const MethodConstraints& method) const {
   return std::ranges::any_of(std::span(predecessors).subspan(method.first_value, method.values),
                              [](NodeId before) { return static_cast<bool>(before); });

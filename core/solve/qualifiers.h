@@ -14,6 +14,10 @@ struct Label {
   const Coercion* coercion;
 };
 
+/// Whether the claim is by a deferred call, which fails in its turn if the proxy does. A step is
+/// not one: it runs before its method goes on to anything that matters.
+bool is_by_deferred_call(const Introductions& introductions, const Label& label);
+
 enum class Gate : std::uint8_t { Open, Narrowing, Closed };
 
 struct Solution {

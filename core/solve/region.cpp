@@ -12,6 +12,9 @@ namespace {
 constexpr std::size_t kWorkAlwaysAllowed = 2000;
 constexpr std::size_t kRoundsInWhole = 32;
 
+/// A caller that holds no proxy may still share its list of steps, for which it needs routes.
+constexpr unsigned kCallerDepth = 3;
+
 }  // namespace
 
 Region::Region(const PlaceInputs& known)
@@ -22,8 +25,28 @@ Region::Region(const PlaceInputs& known)
   for (const MethodId id : is_inside_.ids()) {
     if (!inputs_.introductions[id].all.empty() || !inputs_.probes[id].empty()) add(id);
   }
+  for (unsigned depth = 0; depth < kCallerDepth && !is_whole(); ++depth) add_callers();
   work_ = methods_.size();
   settle();
+}
+
+/// A lambda's maker comes in with it, and is in its class.
+void Region::add_callers() {
+  const IdVector<MethodId, bool> was_inside = is_inside_;
+  for (const auto& [caller, callee] : types_.calls) {
+    if (was_inside[callee]) add(caller);
+  }
+  for (const Class* type : inputs_.program.classes()) {
+    const auto makes_member = [&](const Link& link) {
+      const Method* body =
+          link.lambda ? inputs_.links.of(*type)[link.lambda->handle].method : nullptr;
+      return body != nullptr && body->owner == type && is_inside_[body->id];
+    };
+    const auto is_member = [&](const Method& method) { return is_inside_[method.id]; };
+    if (std::ranges::any_of(type->methods, is_member) &&
+        std::ranges::any_of(inputs_.links.of(*type).all(), makes_member))
+      add_class(*type);
+  }
 }
 
 void Region::add(MethodId method) {

@@ -9,9 +9,9 @@
 
 namespace proxyc {
 
-/// A region starts as the methods with introductions or probes. Once `grow` adds nothing, it has
-/// every method that could hold a proxy, call one that does, or use a field or holder that does;
-/// and the solution on it is that of the whole program.
+/// A region starts as the methods with introductions or probes, and their nearest callers. Once
+/// `grow` adds nothing, it has every method that could hold a proxy, call one that does, or use a
+/// field or holder that does; and the solution on it is that of the whole program.
 class Region {
  public:
   explicit Region(const PlaceInputs& known);
@@ -26,6 +26,7 @@ class Region {
   bool is_whole() const { return methods_.size() == is_inside_.size(); }
   void add(MethodId method);
   void add_class(const Class& type);
+  void add_callers();
   void add_holders_given_proxies(const Body& body, const MethodConstraints& method,
                                  const Solution& solution, ObjectSet& holders) const;
   void add_users(const IdVector<FieldId, bool>& fields);

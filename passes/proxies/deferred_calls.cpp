@@ -144,9 +144,13 @@ class CompanionBuilder {
         probes = probes_at(position);
         if (probes.needs(0)) probes.on_operand(0, body.type(body.operands(position).front()));
       }
-      position == introduction.marker
-          ? call_function(context_.analysis.program, out, body, introduction)
-          : out.copy(body.pool(), body.at(position));
+      if (position == introduction.marker) {
+        call_function(context_.analysis.program, out, body, introduction);
+      } else if (site.home == SiteHome::Companion) {
+        out.copy(body.pool(), body.at(position));
+      } else {
+        out.add(body.at(position));
+      }
       probes.on_result();
     }
     introduction.proxy ? out.box(body.type(introduction.proxy)) : out.op(Op::aconst_null);
@@ -180,7 +184,7 @@ class CompanionBuilder {
     const DeferredSite& site = context_.deferred_sites[index];
     std::span<const Type> parameters = types_.signature(site.factory_descriptor).parameters;
     if (is_behind_lambda(site)) parameters = parameters.first(parameters.size() - 1);
-    const bool has_receiver = !site.introduction->allocation &&
+    const bool has_receiver = !site.introduction->allocation && site.introduction->call &&
                               site.body->at(site.introduction->first).op != Op::invokestatic;
     ProxyEmitter out = emitter(*companion_);
     out.with_class(Op::new_, companion_->name());

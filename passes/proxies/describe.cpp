@@ -80,6 +80,12 @@ std::optional<Note> describe_step(const Analysis& analysis, const NodeMeaning& f
               "it is stored in " + (name.empty() ? "a local variable" : name)};
 }
 
+std::string step_name(const Body& body, Position position) {
+  const Family kind = family(body.at(position).op);
+  if (kind == Family::Invoke || kind == Family::Field) return name_at(body, position);
+  return kind == Family::ArrayLoad || kind == Family::ArrayStore ? "an array access" : "arithmetic";
+}
+
 }  // namespace
 
 Location locate(const Analysis& analysis, const Label& label) {
@@ -94,6 +100,7 @@ Location locate(const Analysis& analysis, const Label& label) {
 std::string introduced_call(const Body& body, const Introduction& introduction) {
   if (introduction.marker && introduction.call == introduction.marker)
     return "the function given to " + name_at(body, *introduction.marker);
+  if (introduction.rule->is_step) return step_name(body, introduction.first);
   if (!introduction.is_parameter)
     return name_at(body, introduction.call.value_or(introduction.first));
   const std::string name = variable_name(body, body.values[introduction.proxy], 0);
@@ -104,6 +111,10 @@ std::string introduced_call(const Body& body, const Introduction& introduction) 
 std::string why_claimed(const Analysis& analysis, const Label& label) {
   const Coercion& coercion = *label.coercion;
   const Body& body = analysis.bodies[label.method];
+  if (coercion.reason == Reason::DeferredOperand &&
+      !is_by_deferred_call(analysis.introductions, label))
+    return fmt::format("{} needs it, as a step that is put off",
+                       step_name(body, coercion.position));
   return fmt::format(fmt::runtime(info(coercion.reason).text),
                      coercion.reason == Reason::OutsideCaller ? display_name(body.method->ref())
                                                               : name_at(body, coercion.position));

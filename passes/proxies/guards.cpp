@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "passes/proxies/steps/pending_list.h"
 #include "passes/proxies/twins.h"
 
 namespace proxyc::proxies {
@@ -21,6 +22,7 @@ struct GuardShape {
           outlined_operand_type(context.analysis.program, call.body, call.position, i));
       descriptor += erased_descriptor(operands.back(), call.is_proxy[i]);
     }
+    if (call.list) descriptor += kObjectDescriptor;
     descriptor += ")" + erased_descriptor(result, call.has_wide_result);
   }
 
@@ -29,7 +31,7 @@ struct GuardShape {
   std::string descriptor = "(";
 };
 
-/// Emits the tests and the calls, with the operands in the locals `slots`.
+/// Emits the tests and the calls, with the operands and then any list in the locals `slots`.
 class GuardBuilder {
  public:
   GuardBuilder(ClassContext& context, ProxyEmitter& out, const GuardedCall& call,
@@ -157,7 +159,14 @@ class GuardBuilder {
     if (shape_.operands[i].is(Type::Kind::Reference)) out_.cast(shape_.operands[i]);
   }
 
+  void complete_list() {
+    if (!call_.list) return;
+    out_.load(out_.object(), slots_.back());
+    complete_steps(out_, context_.implementation);
+  }
+
   void call_original(Receiver receiver) {
+    complete_list();
     load_operands([&](OperandIndex i) {
       restore_type(i);
       if (receiver == Receiver::Unseen && call_.is_holder[i]) out_.release_top();
@@ -167,12 +176,13 @@ class GuardBuilder {
   }
 
   void call(const Method& method, const Twin& twin) {
+    if (!twin.takes_list) complete_list();
     load_operands([&](OperandIndex i) {
       if (i == 0 && !is_static()) return out_.cast(method.owner->type);
       if (!twin.is_wide[i]) return restore_type(i);
       if (!call_.is_proxy[i]) out_.box(shape_.operands[i]);
     });
-    call_twin(out_, method, twin);
+    call_twin(out_, method, twin, call_.list ? std::optional(slots_.back()) : std::nullopt);
     if (call_.has_wide_result && !twin.has_wide_result) out_.box(shape_.result);
   }
 
@@ -223,6 +233,7 @@ void call_guard(ClassContext& context, ProxyEmitter& out, const GuardedCall& cal
   const GuardShape shape(context, call);
   PoolIndex& guard = context.guards[key_of(call, shape)];
   if (guard == 0) guard = add_guard(context, call, shape);
+  if (call.list) out.load(out.object(), *call.list);
   out.add({.op = Op::invokestatic, .index = guard});
 }
 
@@ -238,6 +249,8 @@ void inline_guard(ClassContext& context, ProxyEmitter& out, const GuardedCall& c
     slots[i] = sources[i].value_or(end);
     sources[i] ? out.discard(type) : out.store(type, std::exchange(end, end + type.words()));
   }
+
+  if (call.list) slots.push_back(*call.list);
 
   std::vector<Position> done;
   GuardBuilder(context, out, call, shape, std::move(slots), below).build([&] {

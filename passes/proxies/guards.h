@@ -20,6 +20,9 @@ struct GuardedCall {
   std::vector<bool> is_proxy;   ///< By operand.
   std::vector<bool> is_holder;  ///< By operand: it must be released if no target applies.
   bool has_wide_result;
+  /// The local of the pending steps that the targets are to share. For any other callee they are
+  /// completed.
+  std::optional<unsigned> list;
 };
 
 /// Calls the guard as a private static method of the class. That keeps its branches out of the

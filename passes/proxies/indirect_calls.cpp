@@ -8,6 +8,7 @@
 #include "core/ir/adaptations.h"
 #include "core/program/resolution.h"
 #include "core/program/subtyping.h"
+#include "passes/proxies/bridges.h"
 #include "transform/added_names.h"
 #include "transform/emitter.h"
 
@@ -118,17 +119,6 @@ class ClassSpeller {
     return editor().own_method(name, descriptor);
   }
 
-  static void load_from(Emitter& out, std::span<const Type> locals, unsigned first) {
-    for (unsigned slot = first; slot < locals.size(); slot += locals[slot].words())
-      out.load(locals[slot], slot);
-  }
-
-  static Instruction call_of(Op op, PoolIndex index, std::span<const Type> locals) {
-    return {.op = op,
-            .index = index,
-            .value = op == Op::invokeinterface ? static_cast<std::int32_t>(locals.size()) : 0};
-  }
-
   /// On any receiver, which a protected method of another package does not allow.
   bool can_call(const Method& method) const {
     return method.is(kPublic) || method.owner->package() == type_.package();
@@ -230,7 +220,7 @@ class ClassSpeller {
     const bool discards =
         pool.utf8(pool.at(bootstrap.arguments[0], Tag::MethodType).first).ends_with('V');
     const MemberRef site = body.member(position);
-    const std::string descriptor = bridge_descriptor(site, link, op, discards);
+    const std::string descriptor = bridge_descriptor(site, link, op, discards ? "V" : "");
     const std::vector<Type> locals = static_entry(types_, descriptor);
     const Type result = constructs ? link.owner : types_.signature(link.method->descriptor).result;
 
@@ -249,23 +239,6 @@ class ClassSpeller {
     bootstraps_.push_back(std::move(bootstrap));
     return editor().pool().call_site(static_cast<std::uint16_t>(bootstraps_.size() - 1), site.name,
                                      site.descriptor);
-  }
-
-  /// LambdaMetafactory wants the captured parameters to have exactly the types of the call site.
-  static std::string bridge_descriptor(const MemberRef& site, const Link& link, Op op,
-                                       bool discards) {
-    DescriptorParts parts = split_descriptor(link.method->descriptor);
-    const std::string receiver = link.owner.descriptor();
-    if (link.method->is_constructor()) {
-      parts.result = receiver;
-    } else if (op != Op::invokestatic) {
-      parts.parameters.insert(parts.parameters.begin(), receiver);
-    }
-    const std::vector<std::string_view> captured = split_descriptor(site.descriptor).parameters;
-    std::string descriptor = "(";
-    for (std::size_t i = 0; i < parts.parameters.size(); ++i)
-      descriptor += i < captured.size() ? captured[i] : parts.parameters[i];
-    return descriptor.append(")").append(discards ? "V" : parts.result);
   }
 
   const Inputs& inputs_;

@@ -5,6 +5,7 @@
 #include "core/program/subtyping.h"
 #include "ispec/binding.h"
 #include "passes/proxies/guards.h"
+#include "passes/proxies/steps/sharing.h"
 #include "passes/proxies/twins.h"
 
 namespace proxyc::proxies {
@@ -28,11 +29,13 @@ std::optional<unsigned> unchanged_source(const Body& body, ValueId value, Positi
 }  // namespace
 
 InstructionRewriter::InstructionRewriter(ClassContext& context, const Body& body,
-                                         const Representation& representation, ProxyEmitter& out)
+                                         const Representation& representation, ProxyEmitter& out,
+                                         PendingList& pending)
     : context_(context),
       body_(body),
       representation_(representation),
       out_(out),
+      pending_(pending),
       places_(context.analysis.places.methods[body.method->id]),
       operands_(context, body, representation, out) {}
 
@@ -43,9 +46,11 @@ void InstructionRewriter::enter(const Frame& frame) {
 
 void InstructionRewriter::rewrite(Position position) {
   position_ = position;
+  pending_.before(position);
   operands_.visit(position);
   rewrite_instruction();
   note_results();
+  pending_.after(position);
 }
 
 void InstructionRewriter::note_results() {
@@ -141,7 +146,7 @@ void InstructionRewriter::settle(ValueId result, Form form) {
 
 InstructionRewriter::Form InstructionRewriter::keep() {
   operands_.prepare();
-  out_.add(instruction());
+  if (!pending_.branch_out(position_)) out_.add(instruction());
   return Form::Own;
 }
 
@@ -253,6 +258,7 @@ void InstructionRewriter::leave() {
   const Twin* twin = context_.plan.twins[body_.method->id].get();
   const bool is_wide = twin != nullptr && twin->has_wide_result;
   operands_.prepare({is_wide});
+  pending_.leave(position_);
   out_.op(is_wide ? Op::areturn : instruction().op);
 }
 
@@ -288,20 +294,27 @@ InstructionRewriter::Form InstructionRewriter::access_container() {
 InstructionRewriter::Form InstructionRewriter::call_directly() {
   const Method& target = *places_.targets(route()).front().method;
   const Twin* twin = context_.plan.twins[target.id].get();
-  if (twin == nullptr || (!twin->is_wanted_by(route()) && !any(operands_.proxies()))) return keep();
+  const std::optional<unsigned> list = pending_.shared_at(position_);
+  if (twin == nullptr || (!twin->is_wanted_by(route()) && !any(operands_.proxies()) && !list))
+    return keep();
   context_.dependencies.push_back(target.owner);
   context_.dependencies.push_back(context_.analysis.program.find(body_.member(position_).owner));
   context_.has_holders |= twin->returns_holder;
   operands_.prepare(twin->is_wide);
-  call_twin(out_, target, *twin);
+  call_twin(out_, target, *twin, list);
   out_.code.max_stack = std::max(out_.code.max_stack, body_.code.max_stack + twin->padding);
   return twin->has_wide_result ? Form::Wide : Form::Own;
 }
 
 InstructionRewriter::Form InstructionRewriter::call_through_guard() {
-  GuardedCall guarded{
-      body_, position_, places_.targets(route()), operands_.proxies(), operands_.holders(), false};
-  bool is_needed = any(guarded.is_proxy) || any(guarded.is_holder);
+  GuardedCall guarded{body_,
+                      position_,
+                      places_.targets(route()),
+                      operands_.proxies(),
+                      operands_.holders(),
+                      false,
+                      pending_.shared_at(position_)};
+  bool is_needed = any(guarded.is_proxy) || any(guarded.is_holder) || guarded.list;
   for (const Target& target : guarded.targets) {
     const Twin* twin = context_.plan.twins[target.method->id].get();
     is_needed |= twin != nullptr && twin->is_wanted_by(route());
@@ -342,10 +355,14 @@ InstructionRewriter::Form InstructionRewriter::box() {
 }
 
 InstructionRewriter::Form InstructionRewriter::capture() {
-  if (!any(operands_.proxies())) return keep();
+  const std::optional<unsigned> list = runs_function(context_.analysis, body_, position_ + 1)
+                                           ? pending_.shared_at(position_ + 1)
+                                           : std::nullopt;
+  if (!any(operands_.proxies()) && !list) return keep();
   operands_.prepare(operands_.proxies());
+  if (list) out_.load(out_.object(), *list);
   out_.add(widen_captures(context_, body_, position_, *places_.targets(route()).front().method,
-                          operands_.proxies()));
+                          operands_.proxies(), list ? ListCapture::Last : ListCapture::None));
   return Form::Own;
 }
 

@@ -2,13 +2,14 @@
 #pragma once
 
 #include "passes/proxies/operands.h"
+#include "passes/proxies/steps/pending_list.h"
 
 namespace proxyc::proxies {
 
 class InstructionRewriter {
  public:
   InstructionRewriter(ClassContext& context, const Body& body, const Representation& representation,
-                      ProxyEmitter& out);
+                      ProxyEmitter& out, PendingList& pending);
 
   /// Before the first instruction of a block that has a frame.
   void enter(const Frame& frame);
@@ -67,6 +68,7 @@ class InstructionRewriter {
   const Body& body_;
   const Representation& representation_;
   ProxyEmitter& out_;
+  PendingList& pending_;
   const MethodPlaces& places_;
   Operands operands_;
   Position position_ = 0;

@@ -116,8 +116,8 @@ void InstructionRewriter::replace_call(const Introduction& introduction) {
     form == Form::Wide ? out_.claim(out_.object()) : out_.box(body_.type(introduction.proxy));
   }
 
-  const bool passes = context_.implementation.factories.at(introduction.rule->kind).passes_operands;
-  if (passes && introduction.marker) {
+  if (introduction.marker &&
+      context_.implementation.factories.at(introduction.rule->kind).passes_operands) {
     out_.store(out_.object(), representation_.first_temporary());
     for (const OperandIndex other : other_operands(body_, introduction)) {
       const Type type = declared_type(context_.types(), body_, *introduction.marker, other);
@@ -153,6 +153,10 @@ void InstructionRewriter::load_executor(const StaticMember& executor) {
 }
 
 void InstructionRewriter::make_proxy(const Introduction& introduction) {
+  if (introduction.rule->is_step) {
+    pending_.postpone();
+    return introduction.proxy ? void() : out_.op(Op::pop);
+  }
   const Implementation& implementation = context_.implementation;
   const Factory& factory = implementation.factories.at(introduction.rule->kind);
   std::string descriptor = "(";

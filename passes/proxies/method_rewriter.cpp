@@ -24,10 +24,13 @@ class MethodRewriter {
         body_(body),
         twin_(context.plan.twins[body.method->id].get()),
         entry_(new_entry_locals(context.types(), *body.method, twin_)),
-        representation_(context.analysis, body,
-                        std::max(body.code.max_locals, static_cast<unsigned>(entry_.size()))),
+        representation_(
+            context.analysis, body,
+            std::max(body.code.max_locals, static_cast<unsigned>(entry_.size())),
+            context.plan.postponing(body.method->id) != nullptr ? PendingList::kLocals : 0),
         out_(context.emitter()),
-        instructions_(context, body, representation_, out_) {}
+        pending_(context, body, representation_, out_),
+        instructions_(context, body, representation_, out_, pending_) {}
 
   Attribute rewrite() {
     Code& code = out_.code;
@@ -41,10 +44,10 @@ class MethodRewriter {
     for (const Block& block : body_.blocks) emit(block);
     moved_.push_back(out_.here());
     code.max_stack += kScratchStack;
-    move_positions();
+    const unsigned first_handler = move_positions();
 
     const FinalLayout final = lay_out_with_far_branches(code, entry_);
-    const std::vector<Attribute> tables = relocate_tables(final);
+    const std::vector<Attribute> tables = relocate_tables(final, first_handler);
     const std::uint32_t length = final.layout.offsets.back();
     if (body_.code.offsets.back() <= kLongestCompiled && length > kLongestCompiled)
       context_.outgrown.push_back({body_.method->id, length});
@@ -70,6 +73,7 @@ class MethodRewriter {
       out_.op(Op::aconst_null);
       out_.store(out_.object(), slot);
     }
+    pending_.open();
     move_parameters();
 
     const MethodId id = body_.method->id;
@@ -120,25 +124,36 @@ class MethodRewriter {
     if (out_.here() == start) out_.op(Op::nop);
   }
 
-  void move_positions() {
+  /// Returns the index that the first of the method's own handlers now has.
+  unsigned move_positions() {
+    auto [first, last] = pending_.add_handlers();
+    std::erase_if(first,
+                  [&](const Handler& each) { return moved_[each.start] == moved_[each.end]; });
     Code& code = out_.code;
     code.switches = body_.code.switches;
-    code.handlers = body_.code.handlers;
+    for (const auto* handlers :
+         std::array<const std::vector<Handler>*, 3>{&first, &body_.code.handlers, &last})
+      code.handlers.insert(code.handlers.end(), handlers->begin(), handlers->end());
     renumber_positions(code, [this](Position old) {
       return old < out_.first_label ? moved_[old] : old - out_.first_label;
     });
+    return static_cast<unsigned>(first.size());
   }
 
-  std::vector<Attribute> relocate_tables(const FinalLayout& final) {
+  std::vector<Attribute> relocate_tables(const FinalLayout& final, unsigned first_handler) {
     // The prologue belongs to the first line, and parameters are in scope in it.
     const auto offset_of = [&](Position old) {
       return old == 0 ? 0 : final.layout.offsets[moved_[old] + final.shift];
     };
-    return remap_tables(context_.editor, body_, offset_of, [&](PoolIndex name, Bytes& contents) {
-      // Debuggers hide a local called `this` in a static method.
-      if (is_static_twin_of_instance_method())
-        rename_local(body_.pool(), name, contents, "this", context_.editor.pool().utf8("$this"));
-    });
+    return remap_tables(
+        context_.editor, body_, offset_of,
+        [&](PoolIndex name, Bytes& contents) {
+          // Debuggers hide a local called `this` in a static method.
+          if (is_static_twin_of_instance_method())
+            rename_local(body_.pool(), name, contents, "this",
+                         context_.editor.pool().utf8("$this"));
+        },
+        first_handler);
   }
 
   ClassContext& context_;
@@ -147,6 +162,7 @@ class MethodRewriter {
   std::vector<Type> entry_;
   Representation representation_;
   ProxyEmitter out_;
+  PendingList pending_;
   InstructionRewriter instructions_;
   std::vector<Position> moved_;  // Where the code for each old position starts.
 };

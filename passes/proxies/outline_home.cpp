@@ -14,6 +14,9 @@ bool is_caller_sensitive(const Analysis& analysis, const Method& method) {
 
 /// Whether another class of the package could make the call, to the same effect.
 bool can_move(const Analysis& analysis, const Body& body, Position call) {
+  const Op op = body.at(call).op;
+  if (family(op) == Family::Field || op == Op::invokedynamic) return false;
+  if (family(op) != Family::Invoke) return true;
   const Link& link = analysis.links.at(body, call);
   const Method* callee = link.method;
   if (callee == nullptr || callee->is(kPrivate) || link.model.inspects_callers) return false;
@@ -51,7 +54,8 @@ DeferredSite::Home choose_home(const Analysis& analysis, const Body& body,
     throw MethodTooLarge("a deferred call in it has too many operands");
   }
 
-  const Method* callee = analysis.links.at(body, introduction.first).method;
+  const Method* callee =
+      introduction.call ? analysis.links.at(body, introduction.first).method : nullptr;
   const bool call_waits_too = callee != nullptr && callee->owner == &host &&
                               (callee->is(kStatic) || callee->is_constructor());
   if (analysis.places.methods[body.method->id].has_busy_initializer && !call_waits_too) {

@@ -48,18 +48,42 @@ Diagnostic describe(const Body& body, const Outgrown& outgrown) {
       "too-large-to-compile"};
 }
 
+/// The first analysis shows where claims would keep later calls from starting. If steps can put
+/// those off, the second has them.
+std::pair<Analysis, Postponings> analyze_with_steps(const PassInputs& inputs,
+                                                    const Capabilities& capabilities,
+                                                    AnalysisOptions options) {
+  const auto run = [&] {
+    return analyze(inputs.program, inputs.bodies, inputs.links, inputs.policy, capabilities,
+                   options, probes_outside(options.sealed, inputs.probes));
+  };
+  std::optional<Analysis> plain = run();
+  options.on_stage("finding steps");
+  // The checks of a plain qualifier must stay in the order of the code.
+  Postponings postponings =
+      inputs.has_qualifiers ? Postponings() : find_postponings(*plain, inputs.implementation);
+  std::erase_if(postponings, [&](const auto& each) { return options.sealed.contains(each.first); });
+  for (const auto& [method, postponing] : postponings) {
+    for (Position position = 0; position < postponing.points.size(); ++position) {
+      if (postponing.points[position].role == Postponing::Role::Step)
+        options.steps.emplace(method, position);
+    }
+  }
+  if (options.steps.empty()) return {std::move(*plain), std::move(postponings)};
+  plain.reset();
+  return {run(), std::move(postponings)};
+}
+
 }  // namespace
 
 Rewrite rewrite(const PassInputs& inputs, AnalysisOptions options) {
   const Capabilities capabilities = inputs.implementation.capabilities();
   for (std::vector<Diagnostic> diagnostics;;) {
-    Analysis analysis =
-        analyze(inputs.program, inputs.bodies, inputs.links, inputs.policy, capabilities, options,
-                probes_outside(options.sealed, inputs.probes));
+    auto [analysis, postponings] = analyze_with_steps(inputs, capabilities, options);
     const auto analyzed_at = std::chrono::steady_clock::now();
 
     options.on_stage("rewriting");
-    Plan plan = plan_rewrite(analysis);
+    Plan plan = plan_rewrite(analysis, std::move(postponings));
     RewrittenProgram rewritten = rewrite_program({analysis, plan, inputs.implementation});
     const bool retries = seal(rewritten.overflows, options.sealed);
     for (const Overflow& overflow : rewritten.overflows)
@@ -68,12 +92,17 @@ Rewrite rewrite(const PassInputs& inputs, AnalysisOptions options) {
     if (retries) continue;
 
     options.on_stage("diagnosing");
-    std::ranges::move(diagnose(analysis, capabilities, inputs.warnings),
-                      std::back_inserter(diagnostics));
+    const MarkerCounts markers =
+        diagnose(analysis, plan, inputs.implementation, inputs.warnings, diagnostics);
     for (const Outgrown& outgrown : rewritten.outgrown)
       diagnostics.push_back(describe(inputs.bodies[outgrown.method], outgrown));
-    return {std::move(analysis),       std::move(plan),        std::move(rewritten.changes),
-            rewritten.classes_changed, std::move(diagnostics), analyzed_at};
+    return {std::move(analysis),
+            std::move(plan),
+            std::move(rewritten.changes),
+            rewritten.classes_changed,
+            std::move(diagnostics),
+            analyzed_at,
+            markers};
   }
 }
 

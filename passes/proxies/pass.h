@@ -28,6 +28,7 @@ struct Rewrite {
   std::size_t classes_changed = 0;
   std::vector<Diagnostic> diagnostics;
   std::chrono::steady_clock::time_point analyzed_at;
+  MarkerCounts markers;
 };
 
 /// A method that outgrows the class file format is sealed, and the analysis is repeated without

@@ -56,6 +56,7 @@ std::string twin_descriptor(const Method& method, const Twin& twin) {
   for (std::size_t i = 0; i < parts.parameters.size(); ++i) {
     text += twin.is_wide[receivers + i] ? kObjectDescriptor : parts.parameters[i];
   }
+  if (twin.takes_list) text += kObjectDescriptor;
   for (unsigned i = 0; i < twin.padding; ++i) text += "Ljava/lang/Void;";
   return text.append(")").append(twin.has_wide_result ? kObjectDescriptor : parts.result);
 }
@@ -84,12 +85,16 @@ class ClassPlanner {
   }
 
   void plan_twin(const Method& method) {
-    if (!analysis_.needs_twin(method.id)) return;
     const MethodPlaces& places = analysis_.places.methods[method.id];
+    const Postponing* steps = plan_.postponing(method.id);
+    const bool takes_list =
+        steps != nullptr && steps->source == Postponing::Source::Caller && !places.no_twin;
+    if (!takes_list && !analysis_.needs_twin(method.id)) return;
     const IdRange<ValueId> parameters = analysis_.bodies[method.id].parameters;
     Twin twin{
         .has_wide_result = analysis_.solution.is_proxy(analysis_.constraints.result(method.id)),
-        .returns_holder = analysis_.holds_proxies(method.id, places.result_holders)};
+        .returns_holder = analysis_.holds_proxies(method.id, places.result_holders),
+        .takes_list = takes_list};
     for (const ValueId parameter : parameters)
       twin.is_wide.push_back(analysis_.is_proxy(method.id, parameter));
     twin.access = twin_access(method, places, is_called_from_afar_[method.id]);
@@ -121,7 +126,7 @@ class ClassPlanner {
 bool needs_edits(const Analysis& analysis, const Plan& plan, const Body& body) {
   const MethodId id = body.method->id;
   const MethodPlaces& places = analysis.places.methods[id];
-  if (plan.twins[id] || !plan.tracked_allocations[id].empty() ||
+  if (plan.twins[id] || plan.postponing(id) != nullptr || !plan.tracked_allocations[id].empty() ||
       !analysis.introductions[id].all.empty() || !analysis.probes[id].empty()) {
     return true;
   }
@@ -149,9 +154,10 @@ bool needs_edits(const Analysis& analysis, const Plan& plan, const Body& body) {
 
 }  // namespace
 
-Plan plan_rewrite(const Analysis& analysis) {
+Plan plan_rewrite(const Analysis& analysis, Postponings postponings) {
   const Program& program = analysis.program;
-  Plan plan{.narrows_casts = std::ranges::count(analysis.solution.gates, Gate::Narrowing) > 0};
+  Plan plan{.narrows_casts = std::ranges::count(analysis.solution.gates, Gate::Narrowing) > 0,
+            .postponings = std::move(postponings)};
   plan.twins.resize(program.methods().size());
   plan.wide_fields.resize(program.fields().size());
   plan.tracked_allocations.resize(program.methods().size());

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/solve/analysis.h"
+#include "passes/proxies/steps/postponing.h"
 #include "transform/added_names.h"
 
 namespace proxyc::proxies {
@@ -21,6 +22,7 @@ struct Twin {
   std::vector<bool> is_wide;  ///< By operand: whether it is passed as an Object.
   bool has_wide_result = false;
   bool returns_holder = false;  ///< The original must release its result.
+  bool takes_list = false;      ///< Its last parameter is its caller's pending steps, or null.
   unsigned padding = 0;         ///< Extra Void parameters, which set a constructor's twin apart.
 
   /// Whether a caller with no proxy to pass gains anything from it.
@@ -37,9 +39,16 @@ struct Plan {
   IdVector<MethodId, std::vector<HolderId>> tracked_allocations;
   IdVector<MethodId, std::uint8_t> is_edited;
   bool narrows_casts = false;  ///< Some cast asks proxies for their result types.
+  Postponings postponings;
+
+  /// Null for a method without steps.
+  const Postponing* postponing(MethodId method) const {
+    const auto found = postponings.find(method);
+    return found != postponings.end() ? &found->second : nullptr;
+  }
 };
 
-Plan plan_rewrite(const Analysis& analysis);
+Plan plan_rewrite(const Analysis& analysis, Postponings postponings);
 
 /// The name of the Object field that a field instruction must use instead, or null.
 const std::string* wide_field_at(const Analysis& analysis, const Plan& plan, const Body& body,

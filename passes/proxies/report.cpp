@@ -38,7 +38,8 @@ Counts count(const Rewrite& rewrite) {
   Counts counts{.classes_analyzed = program.classes().size(),
                 .classes_changed = rewrite.classes_changed,
                 .reachable_methods = analysis.reachable_methods,
-                .claims = analysis.solution.labels.size()};
+                .claims = analysis.solution.labels.size(),
+                .markers = rewrite.markers};
   for (const auto& twin : rewrite.plan.twins) counts.twins += twin ? 1 : 0;
   for (const Class* type : program.classes())
     counts.classes_with_proxies += analysis.has_proxies(*type) ? 1 : 0;
@@ -46,7 +47,8 @@ Counts count(const Rewrite& rewrite) {
     counts.early_claims +=
         is_early(label.coercion->reason) && !is_conditional(label.coercion->reason) ? 1 : 0;
   for (const Body& body : analysis.bodies) {
-    counts.introductions += analysis.introductions[body.method->id].all.size();
+    for (const Introduction& each : analysis.introductions[body.method->id].all)
+      ++(each.rule->is_step ? counts.steps : counts.introductions);
     counts.captures += count_lambda_captures(analysis, body);
   }
   for (const Field* field : program.fields()) {

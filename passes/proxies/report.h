@@ -24,6 +24,9 @@ struct Counts {
   std::size_t arrays = 0;
   std::size_t containers = 0;
   std::size_t captures = 0;
+
+  std::size_t steps = 0;
+  MarkerCounts markers;
 };
 
 Counts count(const Rewrite& rewrite);

@@ -5,12 +5,12 @@
 namespace proxyc::proxies {
 
 Representation::Representation(const Analysis& analysis, const Body& body,
-                               unsigned first_free_local)
+                               unsigned first_free_local, unsigned reserved_locals)
     : analysis_(analysis),
       body_(body),
       is_wide_(body.values.size()),
       first_added_(first_free_local),
-      next_local_(first_free_local) {
+      next_local_(first_free_local + reserved_locals) {
   bool has_primitive_proxy = false;
   for (const ValueId value : body.values.ids()) {
     if (!is_proxy(value)) continue;

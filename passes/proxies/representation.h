@@ -16,8 +16,9 @@ namespace proxyc::proxies {
 
 class Representation {
  public:
-  /// New locals are numbered from `first_free_local`.
-  Representation(const Analysis& analysis, const Body& body, unsigned first_free_local);
+  /// New locals are numbered from `first_free_local`. The first few are for the caller's own use.
+  Representation(const Analysis& analysis, const Body& body, unsigned first_free_local,
+                 unsigned reserved_locals);
 
   bool is_proxy(ValueId value) const { return analysis_.is_proxy(body_.method->id, value); }
 

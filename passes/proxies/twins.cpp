@@ -6,15 +6,21 @@
 namespace proxyc::proxies {
 namespace {
 
-/// Passes the parameters of the method being emitted on to the twin, and returns its result.
+/// Passes the parameters of the method being emitted on to the twin, and returns its result. The
+/// one with the index `list` has pending steps.
 void forward(ProxyEmitter& out, std::span<const Type> locals, const Method& method,
-             const Twin& twin, Type result) {
+             const Twin& twin, Type result, std::optional<std::size_t> list = {}) {
   OperandIndex operand = 0;
+  std::optional<unsigned> list_slot;
   for (unsigned slot = 0; slot < locals.size(); slot += locals[slot].words()) {
+    if (list == operand && !list_slot) {
+      list_slot = slot;
+      continue;
+    }
     out.load(locals[slot], slot);
     if (twin.is_wide[operand++]) out.box(locals[slot]);
   }
-  call_twin(out, method, twin);
+  call_twin(out, method, twin, list_slot);
   if (twin.has_wide_result) out.claim(result);
   if (twin.returns_holder) out.release_top();
   out.op(return_op(result));
@@ -22,14 +28,14 @@ void forward(ProxyEmitter& out, std::span<const Type> locals, const Method& meth
 }
 
 std::string add_bridge(ClassContext& context, const Method& target, const Twin& twin,
-                       std::string_view descriptor) {
+                       std::string_view descriptor, std::optional<std::size_t> list) {
   const Types& types = context.types();
   const Access access = kPrivate | kSynthetic | (twin.access & kStatic);
   std::string name = context.editor.fresh_name(added_name(target.name) + "$bridge");
   const std::vector<Type> entry =
       entry_locals(context.type.type, access, name, types.signature(descriptor));
   ProxyEmitter out = context.emitter();
-  forward(out, entry, target, twin, types.signature(target.descriptor).result);
+  forward(out, entry, target, twin, types.signature(target.descriptor).result, list);
   context.editor.add_method(
       access, name, descriptor,
       out.finish_on_line(entry, line_at(context.analysis.bodies[target.id], 0)));
@@ -38,7 +44,9 @@ std::string add_bridge(ClassContext& context, const Method& target, const Twin& 
 
 }  // namespace
 
-void call_twin(ProxyEmitter& out, const Method& method, const Twin& twin) {
+void call_twin(ProxyEmitter& out, const Method& method, const Twin& twin,
+               std::optional<unsigned> list) {
+  if (twin.takes_list) list ? out.load(out.object(), *list) : out.op(Op::aconst_null);
   for (unsigned i = 0; i < twin.padding; ++i) out.op(Op::aconst_null);
   Op op = Op::invokevirtual;
   if ((twin.access & kStatic) != 0) {
@@ -75,12 +83,25 @@ Attribute forwarding_code(ClassContext& context, const Body& body) {
 }
 
 Instruction widen_captures(ClassContext& context, const Body& body, Position position,
-                           const Method& target, const std::vector<bool>& is_wide) {
+                           const Method& target, const std::vector<bool>& is_wide,
+                           ListCapture list) {
   const MemberRef site = body.member(position);
   const DescriptorParts captures = split_descriptor(site.descriptor);
   DescriptorParts full = split_descriptor(target.descriptor);
   const std::string receiver = target.owner->type.descriptor();
   if (target.has_receiver()) full.parameters.insert(full.parameters.begin(), receiver);
+
+  std::vector<std::string_view> captured = captures.parameters;
+  for (std::size_t i = 0; i < captured.size(); ++i) {
+    if (is_wide[i]) captured[i] = kObjectDescriptor;
+  }
+  std::optional<std::size_t> list_index;
+  if (list == ListCapture::Last) {
+    list_index = captured.size();
+    full.parameters.insert(full.parameters.begin() + static_cast<std::ptrdiff_t>(captured.size()),
+                           kObjectDescriptor);
+    captured.push_back(kObjectDescriptor);
+  }
 
   // The body keeps the form that it had, since a static one waits for the class's initializer.
   const Twin& twin = *context.plan.twins[target.id];
@@ -89,17 +110,16 @@ Instruction widen_captures(ClassContext& context, const Body& body, Position pos
   std::string descriptor = "(";
   for (std::size_t i = 0; i < full.parameters.size(); ++i) {
     std::string_view type = full.parameters[i];
-    if (i < captures.parameters.size()) {
-      type = is_wide[i] ? kObjectDescriptor : captures.parameters[i];
-      site_descriptor += type;
-    }
+    if (i < captured.size()) site_descriptor += type = captured[i];
     if (i >= receivers) descriptor += type;
   }
   site_descriptor.append(")").append(captures.result);
   descriptor.append(")").append(full.result);
 
-  const bool fits = descriptor == twin.descriptor && !twin.has_wide_result && !twin.returns_holder;
-  const std::string name = fits ? twin.name : add_bridge(context, target, twin, descriptor);
+  const bool fits = descriptor == twin.descriptor && !twin.has_wide_result &&
+                    !twin.returns_holder && !twin.takes_list;
+  const std::string name =
+      fits ? twin.name : add_bridge(context, target, twin, descriptor, list_index);
   const ClassLinks& links = context.analysis.links.of(context.type);
   const PoolIndex index = body.at(position).index;
   Bootstrap bootstrap = links.bootstraps[body.pool().at(index, Tag::InvokeDynamic).first];

@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include <set>
-#include "core/ir/adaptations.h"
 #include "core/solve/failures.h"
 #include "passes/proxies/describe.h"
 #include "passes/proxies/hazard_warnings.h"
+#include "passes/proxies/wasted_markers.h"
 
 namespace proxyc::proxies {
 namespace {
@@ -70,73 +70,12 @@ Diagnostic describe(const Analysis& analysis, const StrayException& stray, Sever
   return diagnostic;
 }
 
-/// Whether the instruction can take any time worth overlapping.
-bool is_work(const Analysis& analysis, const Body& body, Position position) {
-  const Op op = body.at(position).op;
-  if (ends_block(op) || op == Op::monitorenter) return true;
-  if (family(op) != Family::Invoke || adaptation_at(body, position) != Adaptation::None)
-    return false;
-  // Old compilers spell string concatenation with a builder.
-  return body.member(position).owner != "java/lang/StringBuilder" &&
-         !(op == Op::invokedynamic && analysis.links.at(body, position).lambda);
-}
-
-/// The claim of the introduction's own proxy, if it comes before any work.
-const Label* claim_at_once(const Analysis& analysis, const Body& body,
-                           const Introduction& introduction) {
-  const MethodId method = body.method->id;
-  for (const Label& label : analysis.solution.labels_at(method, introduction.last)) {
-    if (label.coercion->where == Coercion::Where::Result) return &label;
-  }
-  const ValueId proxy = body.identity(introduction.proxy);
-  ValueId holder;  // Such as the array of a varargs call.
-  for (Position position = introduction.last + 1; position < body.code.size(); ++position) {
-    const auto operand = [&](OperandIndex i) { return body.identity(body.operands(position)[i]); };
-    for (const Label& label : analysis.solution.labels_at(method, position)) {
-      const Coercion& coercion = *label.coercion;
-      const bool sweeps =
-          coercion.reason == Reason::ElementsRead || coercion.reason == Reason::HolderLeaves;
-      if ((sweeps || coercion.where == Coercion::Where::Operand) &&
-          operand(coercion.operand) == (sweeps ? holder : proxy)) {
-        return &label;
-      }
-    }
-    const Route& route = analysis.places.methods[method].route(position);
-    if (route.stores && operand(*route.stores) == proxy) {
-      holder = operand(0);
-    } else if (is_work(analysis, body, position)) {
-      break;
-    }
-  }
-  return nullptr;
-}
-
-void diagnose_early_waits(const Analysis& analysis, const WarningOptions& options,
-                          std::vector<Diagnostic>& out) {
-  for (const Body& body : analysis.bodies) {
-    for (const Introduction& introduction : analysis.introductions[body.method->id].all) {
-      if (!introduction.rule->is_concurrent || introduction.timing != Timing::Deferred ||
-          !introduction.proxy)
-        continue;
-      const Label* claim = claim_at_once(analysis, body, introduction);
-      if (claim == nullptr || options.is_silenced(*body.method, "claimed-at-once")) continue;
-      Diagnostic& wait = out.emplace_back(Diagnostic{
-          Severity::Warning, locate(analysis, *claim),
-          fmt::format("the future of {} is claimed before any other work, because {}",
-                      introduced_call(body, introduction), why_claimed(analysis, *claim)),
-          "claimed-at-once"});
-      const std::string_view remedy = info(claim->coercion->reason).remedy;
-      if (!remedy.empty())
-        wait.notes.push_back({wait.location, fmt::format("to let it wait: {}", remedy)});
-    }
-  }
-}
-
 }  // namespace
 
-std::vector<Diagnostic> diagnose(const Analysis& analysis, const Capabilities& capabilities,
-                                 const WarningOptions& options) {
-  std::vector<Diagnostic> out;
+MarkerCounts diagnose(const Analysis& analysis, const Plan& plan,
+                      const Implementation& implementation, const WarningOptions& options,
+                      std::vector<Diagnostic>& out) {
+  const Capabilities capabilities = implementation.capabilities();
   for (const Body& body : analysis.bodies) {
     for (const MisusedMarker& misused : analysis.introductions[body.method->id].misused)
       out.push_back(describe(body, misused));
@@ -155,10 +94,15 @@ std::vector<Diagnostic> diagnose(const Analysis& analysis, const Capabilities& c
     return !(kind == HazardKind::OutlivesHandler && straying.contains(&introduction)) &&
            !options.is_silenced(*analysis.bodies[method].method, rule_of(kind));
   };
-  for (const HazardousCall& call : find_hazards(analysis, capabilities, is_wanted))
+  EffectAnalysis effects(analysis.program, analysis.bodies, analysis.policy.models());
+  for (const HazardousCall& call : find_hazards(analysis, effects, capabilities, is_wanted))
     out.push_back(proxies::describe(analysis, call));
-  diagnose_early_waits(analysis, options, out);
-  return out;
+  const auto has_future = [](const MethodIntroductions& each) {
+    return std::ranges::any_of(each.all, &Introduction::is_concurrent);
+  };
+  if (std::ranges::none_of(analysis.introductions, has_future)) return {};
+  GainContext context{analysis, plan, implementation, effects};
+  return diagnose_wasted_markers(context, options, out);
 }
 
 }  // namespace proxyc::proxies

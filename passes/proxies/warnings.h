@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "core/solve/analysis.h"
+#include "passes/proxies/plan.h"
 #include "report/diagnostic.h"
 
 namespace proxyc::proxies {
@@ -15,8 +15,15 @@ struct WarningOptions {
   std::function<bool(const Method&, std::string_view rule)> is_silenced;
 };
 
+/// Of the places that start futures.
+struct MarkerCounts {
+  std::size_t all = 0;
+  std::size_t overlapping = 0;
+};
+
 /// Of misused markers, stray checked exceptions, hazards, and futures that gain nothing.
-std::vector<Diagnostic> diagnose(const Analysis& analysis, const Capabilities& capabilities,
-                                 const WarningOptions& options);
+MarkerCounts diagnose(const Analysis& analysis, const Plan& plan,
+                      const Implementation& implementation, const WarningOptions& options,
+                      std::vector<Diagnostic>& out);
 
 }  // namespace proxyc::proxies

@@ -18,7 +18,7 @@ UNCOVERED = """
         } catch (IOException e) {
           return;
         }
-        System.out.println("other work");
+        System.out.println(new java.io.File("").isFile() ? "" : "other work");
         try {
           text.length();
         } finally {
@@ -61,3 +61,28 @@ def test_calls_that_fail_at_once_need_no_cover(workspace):
 
     assert rewrite.messages == []
     assert workspace.java(rewrite.output).lines == []
+
+
+@pytest.mark.one_jdk
+def test_failures_that_wait_for_their_report_do_not_fill_the_heap(workspace):
+    jar = workspace.compile("""
+        public class Main {
+          static class Large extends RuntimeException {
+            final byte[] request = new byte[1 << 20];
+          }
+
+          static String fail() { throw new Large(); }
+
+          public static void main(String[] args) {
+            for (int i = 0; i < 200; i++) dev.proxyc.Async.invoke(Runnable::run, fail());
+            System.out.println("served");
+          }
+        }
+    """)
+    class_path = [workspace.rewrite(jar).output, *workspace.class_path]
+    options = ["-Xmx32m", "-Dproxyc.graceMillis=60000"]
+    run = workspace.jdk.java("Main", class_path=class_path, options=options).check()
+
+    assert run.lines == ["served"]
+    assert "OutOfMemoryError" not in run.stderr
+    assert "Memory was too short to keep its Main$Large" in run.stderr

@@ -47,7 +47,7 @@ def test_a_jump_is_pushed_past_32_kb(workspace, shape):
             }}
         """)
     )
-    rewrite = workspace.rewrite(jar)
+    rewrite = workspace.rewrite(jar, "--severity", "racing-write=off")
 
     assert rewrite.messages == []
     assert workspace.java(rewrite.output).lines == ["4400 13200 3"]

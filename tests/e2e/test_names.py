@@ -19,7 +19,7 @@ PROGRAM = """
       }
       static void run() {
         String text = Async.invoke(CCCCCCCCCCCCCCCCCCCC.MMMMMMMMMMMMMMMMMMMM("a"));
-        CCCCCCCCCCCCCCCCCCCC.MMMMMMMMMMMMMMMMMMMM(text);
+        System.out.println(CCCCCCCCCCCCCCCCCCCC.MMMMMMMMMMMMMMMMMMMM(text));
         System.out.println(Async.invoke(CCCCCCCCCCCCCCCCCCCC.MMMMMMMMMMMMMMMMMMMM("b")));
       }
     }

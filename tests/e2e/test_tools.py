@@ -38,7 +38,7 @@ def test_jacoco_probes_and_their_dynamic_constants_are_kept(workspace):
 
 
 def test_what_lombok_generates_works(workspace):
-    (lombok,) = fetch("org.projectlombok:lombok:1.18.48")
+    (lombok,) = fetch("lombok")
     source = workspace.write(
         "Main.java",
         """

@@ -26,11 +26,15 @@ class Compiler:
         jar: Path,
         class_path: Sequence[Path] = (),
         options: Sequence[str] = ("-g", "-nowarn"),
+        processors: Sequence[Path] = (),
     ) -> Path:
         """Compiles the sources into the jar, and returns it."""
         with tempfile.TemporaryDirectory() as classes:
             libraries = join_paths(class_path) or classes
-            fixed = ["-proc:none", "-encoding", "UTF-8", "-cp", libraries, "-d", classes]
+            processing = (
+                ["-processorpath", join_paths(processors)] if processors else ["-proc:none"]
+            )
+            fixed = [*processing, "-encoding", "UTF-8", "-cp", libraries, "-d", classes]
             run(*self.command, *options, *fixed, *sources, timeout=600).check()
             return write_jar(jar, read_entries(Path(classes)))
 

@@ -11,7 +11,7 @@ using testing::HasSubstr;
 
 /// In `descriptor`, `O` stands for Object.
 TEST(BuiltinIspecs, EveryTemplateIsAMethodOfTheRuntime) {
-  ASSERT_EQ(builtin_ispecs().size(), 6);
+  ASSERT_EQ(builtin_ispecs().size(), 7);
   for (const BuiltinSpec& builtin : builtin_ispecs()) {
     Implementation spec = load_ispec(std::string(builtin.name));
     EXPECT_EQ(spec.name + ".json", builtin.name);

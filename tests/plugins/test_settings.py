@@ -61,7 +61,8 @@ def test_werror_makes_a_hazard_fail_the_build(project):
     add_probes(project)
     project.write_class(
         "Check",
-        "class Check { void run(Readable r) throws Exception { dev.proxyc.Async.invoke(r.read(null)); } }",
+        "class Check { void run(Readable r) throws Exception {"
+        " dev.proxyc.Async.invoke(r.read(null)); } }",
     )
     assert "[may-go-unclaimed]" in project.package().check().stdout
 

@@ -14,9 +14,9 @@ from suites.project import HERE, Project, load_project, project_names
 from suites.trial import Findings, Trial
 from suites.wildcard import matches
 
-PLACES = ["twins", "fields", "arrays", "containers", "captures"]
+PLACES = ["twins", "fields", "arrays", "containers", "steps", "look_aheads", "captures"]
 # Unless proxies reached these, the tests may have passed only because all was claimed at once.
-REQUIRED_PLACES = PLACES[:4]
+REQUIRED_PLACES = PLACES[:6]
 
 
 def parse_options() -> argparse.Namespace:
@@ -26,7 +26,7 @@ def parse_options() -> argparse.Namespace:
     add("--mode", choices=MODES, help="only with the tests outside the input, or inside it")
     add("--classes", metavar="PATTERN", help="only test classes whose name contains this wildcard")
     add("--quick", action="store_true", help="a few classes, with the modes shared among the JDKs")
-    add("--ispec", default="completed.json", help="default: %(default)s")
+    add("--ispec", default="postponed.json", help="default: %(default)s")
     add("--devirt", choices=ANALYSES, help="bind calls by this analysis, in place of stress.json")
     add("--jdk", metavar="HOME", help="default: JAVA_HOME, then PATH; with --quick, also JDK 25")
     add("--timeout", type=int, default=120, metavar="S", help="for one test (default: %(default)s)")

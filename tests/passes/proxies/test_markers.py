@@ -26,10 +26,14 @@ FUNCTIONS = """
       public static void main(String[] args) throws Exception {
         Executor own = task -> new Thread(task, "own").start();
         List<String> ids = new ArrayList<>();
-        for (String id : List.of("a", "b")) ids.add(Async.call(() -> meet(id).orElseThrow().trim()));
+        for (String id : List.of("a", "b"))
+          ids.add(Async.call(() -> meet(id).orElseThrow().trim()));
         long length = Async.call(Main::wide);
         String name = Async.call(own, () -> meet("c").get() + Thread.currentThread().getName());
-        String lazy = Lazy.call(() -> { System.out.println("forced"); return "lazy".toUpperCase(); });
+        String lazy = Lazy.call(() -> {
+          System.out.println("forced");
+          return "lazy".toUpperCase();
+        });
         System.out.println(ids + " " + (length + 1) + " " + name);
         System.out.println(lazy);
 
@@ -60,7 +64,8 @@ RECOVERY = """
         int good = Async.recover(count("abc"), e -> -1);
         int bad = Async.recover(count(""), e -> (int) base + e.getMessage().length());
         Object made = Async.recover(new StringBuilder(-1), e -> null);
-        System.out.println(good + " " + bad + " " + made + " " + Async.recover(count(""), always(good)));
+        System.out.println(good + " " + bad + " " + made + " "
+            + Async.recover(count(""), always(good)));
       }
     }
 """
@@ -98,7 +103,8 @@ def test_the_checked_exceptions_of_a_function_follow_its_proxy(workspace):
     messages = workspace.try_rewrite(jar).messages
 
     assert [(m.line, m.rule) for m in messages if m.level != "note"] == [
-        (10, "uncovered-exception")
+        (10, "uncovered-exception"),
+        (10, "claimed-at-once"),
     ]
 
 

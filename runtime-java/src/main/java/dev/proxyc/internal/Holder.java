@@ -18,6 +18,9 @@ public abstract class Holder extends WeakReference<Object> {
   private volatile boolean closed;
   private volatile boolean dirty;
 
+  /** Made at the first future. Two threads may each make one, which only loosens the bound. */
+  private Window window;
+
   Holder(Object target, ReferenceQueue<Object> collected) {
     super(target, collected);
     hash = System.identityHashCode(target);
@@ -31,6 +34,19 @@ public abstract class Holder extends WeakReference<Object> {
     while (dirty) {
       finishInOrder(sweepIfDirty(target));
     }
+  }
+
+  /** Waits if a window of the futures that it was given are unfinished. Not under the monitor. */
+  public final void makeRoomFor(Object element) {
+    Object source = element instanceof DerivedProxy ? ((DerivedProxy) element).target : element;
+    if (Window.SIZE == 1 || !(source instanceof Task) || ((Task) source).isReady()) {
+      return;
+    }
+    Window known = window;
+    if (known == null) {
+      window = known = new Window();
+    }
+    known.add((Task) source);
   }
 
   /** Takes in no more proxies. The monitor makes it wait for a store that has begun. */

@@ -61,10 +61,19 @@ final class KeepAlive {
     } while (tick());
   }
 
+  private static boolean hasWork() {
+    try {
+      return Workers.delayExit() || DefaultExecutor.delaysExit();
+    } catch (NoClassDefFoundError loaderIsClosed) {
+      // A pool whose class was never loaded has no work.
+      return false;
+    }
+  }
+
   private static boolean tick() {
     LOCK.lock();
     try {
-      if (HOLDS.get() > 0 || DefaultExecutor.delaysExit() || Workers.delayExit()) {
+      if (HOLDS.get() > 0 || hasWork()) {
         keeper = Keeper.BUSY;
       } else {
         keeper = keeper == Keeper.BUSY ? Keeper.QUIET : Keeper.ABSENT;

@@ -61,7 +61,7 @@ public final class Holders {
     if (!(element instanceof Proxy)) {
       return element;
     }
-    ContainerHolder holder = containerHolderOf(container);
+    ContainerHolder holder = holderFor(container, element);
     return holder == null ? ((Proxy) element).get() : holder.admit((Proxy) element);
   }
 
@@ -69,7 +69,7 @@ public final class Holders {
   @SuppressWarnings("unchecked")
   public static boolean add(Object collection, Object element) {
     Collection<Object> target = (Collection<Object>) collection;
-    ContainerHolder holder = containerHolderOf(target);
+    ContainerHolder holder = holderFor(target, element);
     return holder == null ? target.add(Claims.claim(element)) : holder.add(target, element);
   }
 
@@ -77,7 +77,7 @@ public final class Holders {
   @SuppressWarnings("unchecked")
   public static Object set(Object list, int index, Object element) {
     List<Object> target = (List<Object>) list;
-    ContainerHolder holder = containerHolderOf(target);
+    ContainerHolder holder = holderFor(target, element);
     return holder == null
         ? target.set(index, Claims.claim(element))
         : holder.set(target, index, element);
@@ -87,7 +87,7 @@ public final class Holders {
   @SuppressWarnings("unchecked")
   public static Object put(Object map, Object key, Object value) {
     Map<Object, Object> target = (Map<Object, Object>) map;
-    ContainerHolder holder = containerHolderOf(target);
+    ContainerHolder holder = holderFor(target, value);
     return holder == null ? target.put(key, Claims.claim(value)) : holder.put(target, key, value);
   }
 
@@ -145,6 +145,9 @@ public final class Holders {
   public static void store(Object array, int index, Object value) {
     if (value instanceof Proxy) {
       ArrayHolder holder = (ArrayHolder) HolderTable.find(array);
+      if (holder != null) {
+        holder.makeRoomFor(value);
+      }
       if (holder == null || !holder.keepAside(array, index, (Proxy) value)) {
         storePlain(array, index, ((Proxy) value).get());
       }
@@ -165,9 +168,14 @@ public final class Holders {
     }
   }
 
-  private static ContainerHolder containerHolderOf(Object container) {
+  /** The container's holder, once it has room for the element, or null. */
+  private static ContainerHolder holderFor(Object container, Object element) {
     Holder holder = HolderTable.find(container);
-    return holder instanceof ContainerHolder ? (ContainerHolder) holder : null;
+    if (!(holder instanceof ContainerHolder)) {
+      return null;
+    }
+    holder.makeRoomFor(element);
+    return (ContainerHolder) holder;
   }
 
   private static void storePlain(Object array, int index, Object value) {

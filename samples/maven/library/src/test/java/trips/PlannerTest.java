@@ -6,28 +6,39 @@ import static org.mockito.ArgumentMatchers.anyString;
 import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.spy;
 import static org.mockito.Mockito.verify;
-import static org.mockito.Mockito.verifyNoInteractions;
 import static org.mockito.Mockito.when;
 
 import dev.proxyc.Lazy;
-import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.Test;
 
 /** The first and the last of these pass only on rewritten classes. */
 public class PlannerTest {
-  private final Agency agency = mock(Agency.class);
-
   @Test
   public void bothBookingsAreUnderWayAtOnce() {
-    CyclicBarrier both = new CyclicBarrier(2);
-    when(agency.book(anyString()))
-        .then(
-            call -> {
-              both.await(30, SECONDS);
-              return call.getArgument(0);
-            });
+    Phaser both = new Phaser(2);
+    Agency agency =
+        what -> {
+          try {
+            both.awaitAdvanceInterruptibly(both.arrive(), 30, SECONDS);
+          } catch (InterruptedException | TimeoutException e) {
+            throw new AssertionError("the other booking has not started", e);
+          }
+          return what;
+        };
 
     assertEquals("a flight to Rome, and a room in Rome", new Planner(agency).plan("Rome"));
+  }
+
+  @Test
+  public void aMockGetsItsCallsInPlace() {
+    Agency agency = mock(Agency.class);
+    when(agency.book(anyString())).thenReturn("nothing");
+
+    assertEquals("nothing, and nothing", new Planner(agency).plan("Rome"));
+    verify(agency).book("a room in Rome");
   }
 
   @Test
@@ -41,11 +52,12 @@ public class PlannerTest {
 
   @Test
   public void aTestMayUseMarkersToo() {
-    when(agency.book("a car")).thenReturn("a small car");
+    AtomicInteger bookings = new AtomicInteger();
+    Agency agency = what -> what + " for " + bookings.incrementAndGet();
 
     String car = Lazy.invoke(agency.book("a car"));
 
-    verifyNoInteractions(agency);
-    assertEquals("a small car", car);
+    assertEquals(0, bookings.get());
+    assertEquals("a car for 1", car);
   }
 }
