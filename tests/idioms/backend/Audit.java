@@ -1,0 +1,5 @@
+package backend;
+
+public interface Audit {
+  void recordAccess(long customerId);
+}

@@ -1,0 +1,5 @@
+package backend;
+
+public interface Inventory {
+  int stock(long productId);
+}

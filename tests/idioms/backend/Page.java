@@ -1,0 +1,5 @@
+package backend;
+
+import java.util.List;
+
+public record Page(List<Product> content, boolean hasNext) {}

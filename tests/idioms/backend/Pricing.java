@@ -1,0 +1,7 @@
+package backend;
+
+import java.math.BigDecimal;
+
+public interface Pricing {
+  BigDecimal price(long productId);
+}

@@ -1,0 +1,3 @@
+package backend;
+
+public record Product(long id, String name, String category, int grams, boolean active) {}

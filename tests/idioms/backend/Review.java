@@ -1,0 +1,3 @@
+package backend;
+
+public record Review(long productId, int stars) {}
