@@ -5,21 +5,24 @@ import shutil
 import textwrap
 import time
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from pathlib import Path
 
 from harness import BUILD, find_proxyc, run_main
 
 from .batch import Batch, Variant
 from .outcome import Outcome
-from .program import generate, toolchain
+from .overlap import program as overlap
+from .overlap.batch import WindowBatch
+from .program import Program, generate, toolchain
 
 BATCH_SIZE = 100
 # Compilers have faults too, so a few originals may fail to compile or to verify.
 UNUSABLE_SHARE = 0.02
 # Two crashes of ecj can fall into one small batch by chance.
 UNUSABLE_ALLOWANCE = 3
-PLACES = ["twins", "fields", "arrays", "containers", "captures"]
+PLACES = ["twins", "fields", "arrays", "containers", "captures", "look_aheads", "steps"]
 VARIANTS = [
     Variant("async", "async.json", defers=True),
     Variant("completed", "stress.json", "completed.json"),
@@ -28,11 +31,28 @@ VARIANTS = [
 ]
 
 
+@dataclass(frozen=True)
+class Kind:
+    """A generator, and how its programs are compared."""
+
+    generate: Callable[[int], Program]
+    toolchain: Callable[[int], tuple[int, bool]]
+    batch: type[Batch]
+    variants: list[Variant]
+
+
+KINDS = {
+    "places": Kind(generate, toolchain, Batch, VARIANTS),
+    "overlap": Kind(overlap.generate, overlap.toolchain, WindowBatch, VARIANTS[:1]),
+}
+
+
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="tests/random/run", description=__doc__)
     add = parser.add_argument
+    add("--kind", choices=KINDS, help="only programs of this kind (default: both)")
     add("--seed", type=int, default=0, metavar="N", help="the first program's seed (default: 0)")
-    add("--count", type=int, default=60, metavar="N", help="how many programs (default: 60)")
+    add("--count", type=int, default=60, metavar="N", help="how many of each kind (default: 60)")
     add("--pspec", metavar="P", help="rewrite with this one only, and its default ispec")
     add("--keep", action="store_true", help="keep the files of programs that pass, too")
     add("--folder", type=Path, default=BUILD / "random", help="default: build/random")
@@ -42,10 +62,10 @@ def parse_options() -> argparse.Namespace:
     return options
 
 
-def batches(seeds: range) -> Iterator[list[int]]:
+def batches(kind: Kind, seeds: range) -> Iterator[list[int]]:
     groups = defaultdict(list)
     for seed in seeds:
-        groups[toolchain(seed)].append(seed)
+        groups[kind.toolchain(seed)].append(seed)
     for start in range(0, len(seeds), BATCH_SIZE):
         yield from filter(None, (group[start : start + BATCH_SIZE] for group in groups.values()))
 
@@ -65,21 +85,23 @@ def show_totals(totals: dict[str, Counter[str]]) -> None:
         print(f"{name:<10}", *(f"{counts[column]:>13}" for column in columns))
 
 
-def main() -> int:
-    options = parse_options()
-    proxyc, started = find_proxyc(), time.monotonic()
-    variants = [Variant("custom", options.pspec, defers=True)] if options.pspec else VARIANTS
+def run_kind(name: str, options: argparse.Namespace) -> bool:
+    """Returns whether its programs pass."""
+    kind, proxyc, started = KINDS[name], find_proxyc(), time.monotonic()
+    variants = [Variant("custom", options.pspec, defers=True)] if options.pspec else kind.variants
     totals: dict[str, Counter[str]] = {variant.name: Counter() for variant in variants}
     failed: list[int] = []
     unusable: list[int] = []
     trace_lines = timed = 0
-    for seeds in batches(range(options.seed, options.seed + options.count)):
-        batch = Batch(proxyc, [generate(seed) for seed in seeds], options.folder.resolve())
+    for seeds in batches(kind, range(options.seed, options.seed + options.count)):
+        batch = kind.batch(
+            proxyc, [kind.generate(seed) for seed in seeds], options.folder.resolve()
+        )
         for outcome in batch.run(variants):
             trace_lines += outcome.trace_lines
             timed += outcome.depends_on_timing
-            for name, counts in outcome.totals.items():
-                totals[name].update(counts)
+            for variant, counts in outcome.totals.items():
+                totals[variant].update(counts)
             if outcome.flaw or outcome.problems:
                 (unusable if outcome.flaw else failed).append(outcome.program.seed)
                 show_failure(outcome)
@@ -90,14 +112,25 @@ def main() -> int:
         )
 
     show_totals(totals)
-    print(f"{timed} programs store null where it is refused, and are compared under stress only")
+    if timed:
+        print(
+            f"{timed} programs store null where it is refused, and are compared under stress only"
+        )
     passed = options.count - len(failed) - len(unusable)
-    print(f"random: {passed} passed, {len(failed)} failed, {len(unusable)} unusable;", end=" ")
+    print(
+        f"random {name}: {passed} passed, {len(failed)} failed, {len(unusable)} unusable;", end=" "
+    )
     print(f"the originals printed {trace_lines} lines")
     if failed:
-        print(f"to repeat one: tests/random/run --seed {min(failed)} --count 1")
+        print(f"to repeat one: tests/random/run --kind {name} --seed {min(failed)} --count 1")
     tolerated = min(options.count / 2, max(UNUSABLE_ALLOWANCE, options.count * UNUSABLE_SHARE))
-    return 1 if failed or len(unusable) > tolerated else 0
+    return not failed and len(unusable) <= tolerated
+
+
+def main() -> int:
+    options = parse_options()
+    verdicts = [run_kind(name, options) for name in ([options.kind] if options.kind else KINDS)]
+    return 0 if all(verdicts) else 1
 
 
 if __name__ == "__main__":

@@ -21,7 +21,7 @@ from harness import (
 from harness.paths import join_paths
 
 from .outcome import Outcome
-from .program import Program, toolchain
+from .program import Program
 
 
 @dataclass(frozen=True)
@@ -35,11 +35,11 @@ class Variant:
 
 class Batch:
     def __init__(self, proxyc: Proxyc, programs: Sequence[Program], folder: Path) -> None:
-        index, self.is_java8 = toolchain(programs[0].seed)
+        index, self.is_java8 = programs[0].toolchain
         self.compiler = all_compilers()[index]
         self.proxyc = proxyc
         self.support = compile_tool(Path(__file__).parents[1] / "java")
-        self.scratch = fresh_folder(folder / f"batch-{programs[0].seed}")
+        self.scratch = fresh_folder(folder / f"batch-{programs[0].package}")
         self.outcomes = [Outcome(each, fresh_folder(folder / each.package)) for each in programs]
 
     @property
@@ -53,11 +53,15 @@ class Batch:
         compiled = [outcome for outcome in self.outcomes if not outcome.flaw]
         for outcome, variant in itertools.product(compiled, variants):
             self._rewrite(outcome, variant)
-        self._execute(compiled)
-        for outcome in compiled:
-            outcome.compare_traces([variant.name for variant in variants if variant.defers])
+        self._compare(compiled, variants)
         shutil.rmtree(self.scratch)
         return self.outcomes
+
+    def _compare(self, outcomes: list[Outcome], variants: Sequence[Variant]) -> None:
+        runs = [(each, name, name) for each in outcomes for name in ["original", *each.commands]]
+        self._execute(runs)
+        for outcome in outcomes:
+            outcome.compare_traces([variant.name for variant in variants if variant.defers])
 
     def _compile(self, outcomes: list[Outcome]) -> None:
         """Goes on without the programs that the compiler rejects, or that crash it."""
@@ -129,17 +133,21 @@ class Batch:
         outcome.commands[variant.name] = result.command
         outcome.totals[variant.name] = Counter(rewrite.summary)
 
-    def _execute(self, outcomes: list[Outcome]) -> None:
+    def _execute(
+        self, runs: list[tuple[Outcome, str, str]], name: str = "jobs", options: Sequence[str] = ()
+    ) -> None:
+        """Runs them in one JVM. Each is a program, its variant and the name of its trace."""
         jobs = {}
-        for outcome in outcomes:
+        for outcome, variant, trace_name in runs:
             main, folder = f"{outcome.program.package}.a.Main", outcome.folder
-            for name in ["original", *outcome.commands]:
-                classes = folder / (name if name == "original" else f"{name}.jar")
-                trace = outcome.trace_file(name)
-                jobs[trace] = f"{trace}\t{main}\t{classes}\t{folder / 'plugin'}\n"
-        listing = self.scratch / "jobs.txt"
+            classes = folder / (variant if variant == "original" else f"{variant}.jar")
+            trace = outcome.trace_file(trace_name)
+            jobs[trace] = f"{trace}\t{main}\t{classes}\t{folder / 'plugin'}\n"
+        listing = self.scratch / f"{name}.txt"
         class_path = [self.support, self.proxyc.runtime]
         while left := [line for trace, line in jobs.items() if not trace.exists()]:
             listing.write_text("".join(left), encoding="utf-8")
             java = self.compiler.jdk.java
-            java("support.Runner", listing, class_path=class_path, timeout=1800).check()
+            java(
+                "support.Runner", listing, class_path=class_path, options=options, timeout=1800
+            ).check()

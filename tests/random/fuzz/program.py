@@ -20,16 +20,14 @@ _FEATURE_RATES |= {"locks": 0.25, "initializes": 0.25, "shares": 0.25, "walks": 
 @dataclass(frozen=True)
 class Program:
     seed: int
+    package: str
+    toolchain: tuple[int, bool]
     sources: dict[str, str]
     """By path. The package `plugin` is compiled with the rest, but is no part of the input."""
     options: list[str]
     hides_plugin: bool
     hides_libraries: bool
     """Whether proxyc goes without a class path, and so misses the plugin and Outside."""
-
-    @property
-    def package(self) -> str:
-        return f"p{self.seed}"
 
 
 def toolchain(seed: int) -> tuple[int, bool]:
@@ -53,7 +51,7 @@ def generate(seed: int) -> Program:
     imports = [*_IMPORTS, *sorted({f"{root}.{package}" for package, _ in bodies})]
     heading = " ".join(f"import {name}.*;" for name in imports)
     sources = {
-        f"{root}/{package}/{name}.java": _lay_out(f"package {root}.{package};\n{heading}\n{body}")
+        f"{root}/{package}/{name}.java": lay_out(f"package {root}.{package};\n{heading}\n{body}")
         for (package, name), body in bodies.items()
     }
     options = ["--flow-insensitive"] if random.random() < 0.25 else []
@@ -61,10 +59,11 @@ def generate(seed: int) -> Program:
     has_entry = random.random() < 0.35
     if has_entry:
         options += ["--entry", f"{root}.a.Main"]
-    return Program(seed, sources, options, not has_entry, random.random() < 0.4)
+    hides_libraries = random.random() < 0.4
+    return Program(seed, root, toolchain(seed), sources, options, not has_entry, hides_libraries)
 
 
-def _lay_out(source: str) -> str:
+def lay_out(source: str) -> str:
     """Indents, and puts each line's number in place of LINE."""
     lines, level = [], 0
     for number, line in enumerate(filter(None, map(str.strip, source.splitlines())), start=1):

@@ -4,6 +4,7 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Proxy;
 import java.util.Map;
+import java.util.Optional;
 
 /** Describes an object as a debugger would, with the class of everything that it holds. */
 final class Picture {
@@ -48,6 +49,8 @@ final class Picture {
     } else if (value instanceof Map.Entry<?, ?> entry) {
       add(entry.getKey(), depth);
       add(entry.getValue(), depth);
+    } else if (value instanceof Optional<?> optional) {
+      add(optional.orElse(null), depth);
     } else if (value instanceof Comparable<?> && Fields.isOfJdk(value.getClass())) {
       out.append(value);
     } else {

@@ -24,6 +24,10 @@ public final class Trace {
     return text.toString();
   }
 
+  static void print(String line) {
+    text.append(line).append('\n');
+  }
+
   static void died(Throwable cause) {
     StringWriter stack = new StringWriter();
     cause.printStackTrace(new PrintWriter(stack));
@@ -63,7 +67,7 @@ public final class Trace {
   }
 
   static boolean isOfProgram(StackTraceElement frame) {
-    return frame.getClassName().matches("p\\d+\\..*");
+    return frame.getClassName().matches("[ps]\\d+\\..*");
   }
 
   private static boolean isRefusedNull(Throwable failure) {

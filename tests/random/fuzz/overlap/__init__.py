@@ -1,0 +1,1 @@
+"""Random programs whose marked calls overlap, and their comparison under several windows."""
