@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import call_graphs
+import futures_by_hand
 import rewriting
 from chart import draw_bars
 from harness import default_jdk, run_main
@@ -21,6 +22,9 @@ PARTS: dict[str, Callable[[argparse.Namespace], Iterator[Ratio]]] = {
     ),
     "check": lambda options: call_graphs.check_beside_0cfa(options.runs),
     "maven": lambda options: maven_step(options.runs),
+    "idioms": lambda options: futures_by_hand.beside_futures_by_hand(
+        max(options.runs, futures_by_hand.RUNS)
+    ),
 }
 
 
