@@ -1,6 +1,8 @@
 #include "core/effects/body_effects.h"
 
 #include <algorithm>
+#include <boost/container_hash/hash.hpp>
+#include <boost/unordered/unordered_flat_set.hpp>
 #include "core/effects/effect_analysis.h"
 #include "core/ir/adaptations.h"
 #include "core/program/resolution.h"
@@ -21,6 +23,17 @@ bool can_change(Type type) {
   return type.name() != "java/lang/String" && type.name() != "java/lang/Class" &&
          std::ranges::none_of(std::string_view("ZBCSIJFD"), is_box);
 }
+
+struct KeepHash {
+  std::size_t operator()(const Keep& keep) const {
+    std::size_t hash = 0;
+    for (const ObjectPath* path : {&keep.place, &keep.value}) {
+      boost::hash_combine(hash, path->value);
+      boost::hash_combine(hash, path->all_steps);
+    }
+    return hash;
+  }
+};
 
 class Nested {
  public:
@@ -280,8 +293,12 @@ void BodyEffects::add_lambda(const LambdaValue& value, Position call, Effects& o
 const Aliases& BodyEffects::aliases() {
   if (aliases_) return *aliases_;
   aliases_.emplace();
+  // Many calls on one object make the same stores.
+  boost::unordered_flat_set<Keep, KeepHash> seen;
   for (Position position = 0; position < body_.code.size(); ++position) {
-    for (const Keep& keep : at(position).keeps) aliases_->add(keep);
+    for (const Keep& keep : at(position).keeps) {
+      if (seen.insert(keep).second) aliases_->add(keep);
+    }
   }
   add_sources();
   return *aliases_;

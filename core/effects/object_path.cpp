@@ -27,8 +27,11 @@ ObjectPath ObjectPath::then(const ObjectPath& rest, std::size_t from) const {
 }
 
 bool ObjectPath::leads_to(const ObjectPath& other) const {
-  return root == other.root && value == other.value && length <= other.length &&
-         std::ranges::equal(steps(), other.steps().first(length));
+  if (root != other.root || value != other.value || length > other.length) return false;
+  for (std::size_t i = 0; i < length; ++i) {
+    if (all_steps[i] != other.all_steps[i]) return false;
+  }
+  return true;
 }
 
 bool ObjectPath::is_definite() const {
