@@ -39,6 +39,21 @@ bool takes_in(const PlacedTouch& deep, const PlacedTouch& other) {
          (is_within(deep, other) || (is_exposed(deep) && is_exposed(other) && other.changes()));
 }
 
+bool sets_entry(const Body& body, Position position) {
+  return body.at(position).op == Op::invokeinterface && body.member(position).name == "setValue" &&
+         body.member(position).owner == "java/util/Map$Entry";
+}
+
+/// An entry goes by the name of an element of its map, and a change to it is one to the map.
+void add_containers(std::vector<Touch>& touches) {
+  for (std::size_t i = touches.size(); i-- > 0;) {
+    Touch of_map = touches[i];
+    if (of_map.object.length == 0 || of_map.object.steps().back() != kElementStep) continue;
+    --of_map.object.length;
+    touches.push_back(of_map);
+  }
+}
+
 /// A model speaks of a container as a whole. One that is not the JDK's is made of its fields, and
 /// of what they refer to.
 bool is_part_of(const Program& program, const PlacedTouch& part, const PlacedTouch& whole) {
@@ -139,7 +154,8 @@ std::vector<PlacedTouch> Interference::touches_at(MethodId method, Position posi
 std::vector<PlacedTouch> Interference::place(MethodId method, Position position,
                                              const Touch& touch) {
   BodyEffects& code = effects_.in(method);
-  const std::vector<Touch> names = code.under_all_names(touch, Aliases::Through::All);
+  std::vector<Touch> names = code.under_all_names(touch, Aliases::Through::All);
+  if (touch.mode == Mode::Write && sets_entry(code.body(), position)) add_containers(names);
   std::vector<PlacedTouch> all;
   all.reserve(names.size());
   for (const Touch& named : names) {
@@ -185,6 +201,10 @@ bool Interference::may_conflict(const PlacedTouch& left, const PlacedTouch& righ
   if (has_one_name || left.is_traversal || right.is_traversal) {
     const ObjectPath& one = left.touch.object;
     const ObjectPath& other = right.touch.object;
+    // But the method that made a structure may have linked its parts in any way.
+    if (left.method == right.method && left.touch.member != nullptr && one.value &&
+        one.value == other.value)
+      return true;
     return left.method == right.method && (one == other || (one.is_cut && one.leads_to(other)) ||
                                            (other.is_cut && other.leads_to(one)));
   }

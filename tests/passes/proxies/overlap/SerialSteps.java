@@ -133,6 +133,17 @@ public class SerialSteps {
     return each.next() + other;
   }
 
+  public Object stepThatSetsAnEntry() {
+    Map<Integer, String> all = new HashMap<>();
+    all.put(1, "old");
+    for (Map.Entry<Integer, String> entry : all.entrySet()) {
+      entry.setValue(name(entry.getKey()));
+    }
+    String seen = all.get(1);
+    String other = name(2);
+    return seen + other;
+  }
+
   private static String withNext(String name, Iterator<Integer> numbers) {
     return name + numbers.next();
   }
