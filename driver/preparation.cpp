@@ -70,6 +70,7 @@ PlainSolution solve_plain_qualifiers(const LinkedInput& input, const Specs& spec
 
 PreparedInput prepare_input(const Options& options, Specs specs) {
   check_fit(specs);
+  const Capabilities capabilities = specs.implementation.capabilities();
   auto input = read_input(options, specs, {});
   ClassOverrides spelled_out;
   const auto read_again = [&](ClassOverrides newer) {
@@ -91,16 +92,21 @@ PreparedInput prepare_input(const Options& options, Specs specs) {
                                         plain.plan.references, input->choices.sealed);
   if (read_again(std::move(calls))) plain = solve_plain_qualifiers(*input, specs);
 
+  const auto context = [&]() -> IntroductionContext {
+    return {*input->program, input->links, *specs.policy, capabilities, input->choices.sealed};
+  };
+  proxies::AheadPlan ahead = proxies::plan_ahead(
+      context(), input->bodies, specs.implementation, specs.pspec->batches(),
+      specs.qualifiers.empty() ? proxies::Checks::Absent : proxies::Checks::Present);
+  if (read_again(std::move(ahead.classes))) plain = solve_plain_qualifiers(*input, specs);
+
   // The probes of a plain qualifier know the JDK's stages, and not the ispec's.
   proxies::LookAheadPlan streams;
-  if (specs.qualifiers.empty()) {
-    streams = proxies::plan_look_ahead({*input->program, input->links, *specs.policy,
-                                        specs.implementation.capabilities(), input->choices.sealed},
-                                       input->bodies, specs.implementation);
-  }
+  if (specs.qualifiers.empty())
+    streams = proxies::plan_look_ahead(context(), input->bodies, specs.implementation);
   if (read_again(std::move(streams.classes))) plain = solve_plain_qualifiers(*input, specs);
-  return {std::move(specs), std::move(spec_warnings), std::move(wrapper_claims),
-          std::move(input), std::move(plain),         std::move(streams)};
+  return {std::move(specs), std::move(spec_warnings), std::move(wrapper_claims), std::move(input),
+          std::move(plain), std::move(ahead),         std::move(streams)};
 }
 
 }  // namespace proxyc

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "driver/specs.h"
-#include "passes/proxies/streams/look_ahead.h"
+#include "passes/proxies/ahead/ahead_plan.h"
 #include "passes/proxies/wrapper_claims.h"
 #include "passes/qualifiers/plan.h"
 
@@ -29,6 +29,7 @@ struct PreparedInput {
   proxies::WrapperClaims wrapper_claims;
   std::unique_ptr<const LinkedInput> input;
   PlainSolution plain;
+  proxies::AheadPlan ahead;
   proxies::LookAheadPlan streams;
 };
 

@@ -25,6 +25,8 @@ ReportJson summarize(const RewriteResult& result, const Options& options) {
           {"captures", counts.captures},
           {"look_aheads", result.prepared.streams.stages},
           {"steps", counts.steps},
+          {"prefetches", result.prepared.ahead.prefetches.all},
+          {"batched", result.prepared.ahead.batched},
           {"markers", counts.markers.all},
           {"overlapping_markers", counts.markers.overlapping}};
 }

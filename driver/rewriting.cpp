@@ -48,22 +48,25 @@ proxies::Rewrite rewrite_proxies(const Options& options, const PreparedInput& pr
       input.choices);
 }
 
-void add_stream_warnings(const PreparedInput& prepared, std::vector<Diagnostic>& all) {
+void add_refusals(const PreparedInput& prepared, std::vector<Diagnostic>& all) {
   const LinkedInput& input = *prepared.input;
-  for (const auto& [method, function, warning] : prepared.streams.refusals) {
-    const Method& code = proxies::method_of(*input.program, method);
-    if (!prepared.specs.pspec->warnings().allows(*input.program, input.bodies, code, warning.rule))
-      all.push_back(warning);
+  for (const auto* refusals : {&prepared.ahead.refusals, &prepared.streams.refusals}) {
+    for (const auto& [method, function, warning] : *refusals) {
+      const Method& code = proxies::method_of(*input.program, method);
+      if (!prepared.specs.pspec->warnings().allows(*input.program, input.bodies, code,
+                                                   warning.rule))
+        all.push_back(warning);
+    }
   }
 }
 
 std::vector<Diagnostic> gather_diagnostics(const PreparedInput& prepared,
                                            const proxies::Rewrite& rewrite) {
   std::vector<Diagnostic> all = prepared.input->warnings;
-  for (const auto* more :
-       {&rewrite.diagnostics, &prepared.plain.plan.diagnostics, &prepared.spec_warnings})
+  for (const auto* more : {&rewrite.diagnostics, &prepared.plain.plan.diagnostics,
+                           &prepared.spec_warnings, &prepared.ahead.errors})
     all.insert(all.end(), more->begin(), more->end());
-  add_stream_warnings(prepared, all);
+  add_refusals(prepared, all);
   warn_of_unmatched_rules(prepared.specs, all);
 
   std::vector<std::string> missing = prepared.input->program->missing_classes();
@@ -91,6 +94,8 @@ RewriteResult run_rewrite(const Options& options, Specs specs) {
   const Levels levels = choose_levels(options, specs);
   PreparedInput prepared = prepare_input(options, std::move(specs));
   proxies::Rewrite rewrite = rewrite_proxies(options, prepared, levels);
+  rewrite.markers.all += prepared.ahead.prefetches.all;
+  rewrite.markers.overlapping += prepared.ahead.prefetches.overlapping;
   std::vector<Diagnostic> diagnostics = gather_diagnostics(prepared, rewrite);
   apply_levels(levels, diagnostics);
   const std::chrono::duration<double> analysis_time = rewrite.analyzed_at - start;

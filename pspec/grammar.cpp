@@ -48,6 +48,7 @@ constexpr auto kKeys = std::to_array<Key>({
     {Role::Introduce, "around", kW, "marker"},
     {Role::Introduce, "wraps", kW, "marker"},
     {Role::Introduce, "handler", kW, "marker"},
+    {Role::Introduce, "start", kW, "marker"},
     {Role::Introduce, "handler", kT, "call"},
     {Role::Introduce, "includes_void", kW, "call"},
     {Role::Introduce, "concurrent", kW, kAnySelector},

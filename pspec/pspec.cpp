@@ -56,6 +56,10 @@ bool Pspec::allows(const Program& program, const Method& code) const {
   return !rules_->allowed.empty() && is_within(program, rules_->allowed, code);
 }
 
+const BatchRules& Pspec::batches() const {
+  return rules_->batches;
+}
+
 const WarningRules& Pspec::warnings() const {
   return rules_->warnings;
 }

@@ -12,6 +12,7 @@
 
 namespace proxyc {
 
+class BatchRules;
 class RuleRecord;
 struct Rules;
 struct TransparencyPolicy;
@@ -39,6 +40,7 @@ class Pspec : public Policy {
   bool allows(const Program& program, const Method& code) const;
 
   const WarningRules& warnings() const;
+  const BatchRules& batches() const;
 
   /// In the order in which they are tried.
   std::span<const IntroductionRule> introductions() const;

@@ -27,7 +27,7 @@ std::vector<T> joined(std::initializer_list<std::span<const T>> lists) {
 /// The keys that hold rules.
 std::vector<std::string_view> sections() {
   static constexpr auto kOthers = std::to_array<std::string_view>(
-      {"qualifiers", "kinds", "advice", "rules", "vouch", "inert", "allow"});
+      {"qualifiers", "kinds", "advice", "rules", "vouch", "inert", "allow", "batch"});
   return joined<std::string_view>({kRuleSections, kModelSections, kOthers});
 }
 
@@ -94,6 +94,7 @@ std::unique_ptr<Pspec> load_pspec(std::span<const std::string> files_or_builtins
   read_wrappers(family, policy_rules, *rules);
   rules->models = read_models(family, rules->records);
   read_qualifiers(family, policy_rules, *rules);
+  rules->batches = BatchRules(family, rules->records);
   rules->warnings = read_warning_rules(family);
   rules->allowed = rules->warnings.wholly_allowed();
   if (family.has("kinds")) {

@@ -9,6 +9,7 @@
 
 #include "core/infer/policy.h"
 #include "core/spec/family.h"
+#include "pspec/batch_rules.h"
 #include "pspec/call_rules.h"
 #include "pspec/qualifier_rules.h"
 #include "pspec/transparency_policy.h"
@@ -47,6 +48,7 @@ struct Rules {
   Within kept_whole;
   std::deque<QualifierRules> qualifiers;
   std::optional<TransparencyPolicy> transparency;
+  BatchRules batches;
   WarningRules warnings;
   Within allowed;  ///< The code in which they allow everything.
 };

@@ -117,6 +117,12 @@ class WrapperReader {
     if (!pattern.result || !pattern.result->is_object())
       text.fail("a marker's pattern must end in \": Object\"");
 
+    if (const Json* start = rule.find("start")) {
+      static constexpr std::array<std::string_view, 3> kWords = {"at-marker", "ahead", "in-batch"};
+      introduction.start = static_cast<IntroductionRule::Start>(start->choice(kWords));
+      if (introduction.shape != Shape::AroundCall)
+        start->key_location.fail(R"("start" is for a marker around a "call")");
+    }
     if (const Json* handler = rule.find("handler")) {
       const OperandName name = parse_operand(*handler, pattern);
       if (name.kind != OperandName::Kind::Argument || name.argument == introduction.operand) {

@@ -21,15 +21,16 @@ void skip_element_value(ByteReader& reader) {
 }
 
 /// Nothing that is nested is kept, so values may nest to any depth.
-std::string_view read_value(const ConstantPool& pool, ByteReader& reader) {
+Annotation::Element read_element(const ConstantPool& pool, std::string_view name,
+                                 ByteReader& reader) {
   ByteReader value = reader;
   skip_element_value(reader);
   const auto tag = static_cast<char>(value.u1());
   const std::uint16_t first = value.u2();
-  if (tag == 'e') return pool.utf8(value.u2());
-  if (tag == 's') return pool.utf8(first);
-  if (tag == 'Z') return pool.number(first) != 0 ? "true" : "false";
-  return {};
+  if (tag == 'e') return {name, pool.utf8(value.u2())};
+  if (tag == 's') return {name, pool.utf8(first)};
+  if (tag == 'Z') return {name, pool.number(first) != 0 ? "true" : "false"};
+  return {name, {}, tag == 'I' ? static_cast<std::int32_t>(pool.number(first)) : 0};
 }
 
 Annotation read_annotation(const ConstantPool& pool, ByteReader& reader) {
@@ -42,7 +43,7 @@ Annotation read_annotation(const ConstantPool& pool, ByteReader& reader) {
     const unsigned count = array.u1() == '[' ? array.u2() : 0;
     if (count > 0) reader = array;
     for (unsigned i = 0; i < std::max(count, 1U); ++i)
-      annotation.elements.push_back({name, read_value(pool, reader)});
+      annotation.elements.push_back(read_element(pool, name, reader));
   }
   return annotation;
 }
@@ -102,6 +103,10 @@ std::vector<std::vector<Annotation>> read_parameter_annotations(
     for (unsigned left = reader.u1(); left > 0; --left) lists.push_back(read_list(pool, reader));
   }
   return aligned(std::move(lists), count);
+}
+
+std::string_view last_type_argument(std::string_view type) {
+  return take_last_argument(type);
 }
 
 std::vector<std::string_view> last_type_arguments(const ConstantPool& pool,

@@ -93,7 +93,7 @@ std::optional<Hazard> Contexts::find_lost(PendingCall& call) {
       hazard.other = setter->second;
     if (!hazard.other && !(is_of_library && !touch.is_deep && is_set_by_library(*context)))
       continue;
-    if (call.introduction.rule->is_concurrent) return hazard;
+    if (call.introduction.rule->leaves_thread()) return hazard;
 
     // A lazy call runs on the thread that claims it, and sees the value that it has by then.
     for (const Activation& activation : call.activations) {

@@ -53,7 +53,7 @@ class RaceTest {
   /// Whether two of these calls can run at once.
   bool is_unordered() const {
     const Introduction& introduction = call_.introduction;
-    if (!introduction.rule->is_concurrent) return false;
+    if (!introduction.rule->leaves_thread()) return false;
     if (!introduction.marker || introduction.rule->operand == 0) return true;
     const ValueId executor = call_.body.operands(*introduction.marker).front();
     return !is_made_with(call_, Trait::MakesSerial, call_.body,

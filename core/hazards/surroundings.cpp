@@ -146,7 +146,7 @@ bool is_meant_for_call(PendingCall& call, const Activation& activation, const Ha
 
 std::optional<Hazard> find_left_transaction(PendingCall& call) {
   if (!call.own.has(Trait::JoinsTransaction)) return std::nullopt;
-  const std::optional<Site> start = call.introduction.rule->is_concurrent
+  const std::optional<Site> start = call.introduction.rule->leaves_thread()
                                         ? enclosing_transaction(call)
                                         : transaction_before_claim(call);
   return start ? std::optional(Hazard{HazardKind::LeavesTransaction, start}) : std::nullopt;

@@ -90,7 +90,7 @@ bool is_continued(const PendingCall& call, const Activation& activation) {
 
 std::optional<Hazard> find_unclaimed(PendingCall& call) {
   const Introduction& introduction = call.introduction;
-  if (!introduction.rule->is_concurrent || introduction.rule->handler || !introduction.proxy ||
+  if (!introduction.rule->leaves_thread() || introduction.rule->handler || !introduction.proxy ||
       !call.own.may_fail() || call.reach.is_controlled() ||
       (call.reach.is_kept() && call.reach.has_claims()))
     return std::nullopt;

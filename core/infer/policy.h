@@ -25,6 +25,13 @@ struct IntroductionRule {
     AroundFunction,  ///< A marker whose operand is a function. Calling that gives the proxy.
   };
 
+  /// When a marked call runs, if not from the marker on.
+  enum class Start : std::uint8_t {
+    AtMarker,
+    Ahead,    ///< Before it, if that can be arranged. The marker then gives the result itself.
+    InBatch,  ///< At the first claim of any call in its batch, on the claiming thread.
+  };
+
   std::string id;
   std::string kind;  ///< Names the way in which the implementation makes the proxy.
   Shape shape = Shape::Call;
@@ -40,6 +47,9 @@ struct IntroductionRule {
   /// The field, or method without parameters, that gives the Executor of a deferred call.
   std::optional<StaticMember> executor;
 
+  Start start = Start::AtMarker;
+
+  bool leaves_thread() const { return is_concurrent && start != Start::InBatch; }
   bool is_marker() const { return shape != Shape::Call; }
 };
 

@@ -7,6 +7,7 @@
 
 #include "core/classfile/offset_tables.h"
 #include "core/classfile/text.h"
+#include "transform/added_names.h"
 
 namespace proxyc::proxies {
 namespace {
@@ -101,8 +102,14 @@ std::string introduced_call(const Body& body, const Introduction& introduction) 
   if (introduction.marker && introduction.call == introduction.marker)
     return "the function given to " + name_at(body, *introduction.marker);
   if (introduction.rule->is_step) return step_name(body, introduction.first);
-  if (!introduction.is_parameter)
-    return name_at(body, introduction.call.value_or(introduction.first));
+  if (!introduction.is_parameter) {
+    std::string name = name_at(body, introduction.call.value_or(introduction.first));
+    // A batched call goes through a method that is named after it.
+    const std::size_t added = name.find(kAddedPrefix);
+    const bool is_batched = introduction.rule->start == IntroductionRule::Start::InBatch;
+    return is_batched && added != std::string::npos ? name.substr(added + kAddedPrefix.size())
+                                                    : name;
+  }
   const std::string name = variable_name(body, body.values[introduction.proxy], 0);
   return fmt::format("{} of {}", name.empty() ? "a parameter" : "the parameter " + name,
                      display_name(body.method->ref()));

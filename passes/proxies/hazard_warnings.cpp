@@ -107,13 +107,18 @@ const char* remedy(const Introduction& introduction, const Hazard& hazard) {
   if (hazard.kind == HazardKind::LosesContext && !hazard.member->owner->id &&
       !hazard.member->is(kPublic))
     return "read it before the call and pass its value, or carry it with a ContextCarrier";
+  if (hazard.kind == HazardKind::LeavesTransaction &&
+      introduction.rule->start == IntroductionRule::Start::Ahead)
+    return "give the called method a bulk form with @Batched, which runs on the caller's thread, "
+           "or "
+           "a transaction of its own with REQUIRES_NEW";
   if (hazard.kind == HazardKind::RacingWrite && hazard.other_is_deferred)
     return "make that state thread-safe, or let each call return its part";
   if (!introduction.proxy && hazard.kind != HazardKind::LeavesTransaction &&
       hazard.kind != HazardKind::LosesContext)
     return "put Async.scope around the call, so that it ends in time";
-  return introduction.rule->is_concurrent ? words(hazard.kind).remedy
-                                          : words(hazard.kind).remedy_if_lazy;
+  return introduction.rule->leaves_thread() ? words(hazard.kind).remedy
+                                            : words(hazard.kind).remedy_if_lazy;
 }
 
 }  // namespace

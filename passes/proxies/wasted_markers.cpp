@@ -8,9 +8,11 @@
 namespace proxyc::proxies {
 namespace {
 
+using Start = IntroductionRule::Start;
+
 constexpr const char* kUseLater =
-    "start all the calls first and use their results afterwards, or put the call and this use "
-    "inside Async.call(() -> ...)";
+    "start all the calls first and use their results afterwards, or mark the call with "
+    "Async.prefetch if it is safe to start early";
 constexpr const char* kMarkOuterCall =
     "put the marker in the caller, around the call that runs this code";
 
@@ -98,7 +100,8 @@ MarkerCounts diagnose_wasted_markers(GainContext& context, const WarningOptions&
   std::set<const Introduction*> joiners;
   for (const Body& body : analysis.bodies) {
     for (const Introduction& introduction : analysis.introductions[body.method->id].all) {
-      if (!introduction.is_concurrent()) continue;
+      // A prefetch is counted where it is planned.
+      if (!introduction.is_concurrent() || introduction.rule->start == Start::Ahead) continue;
       Gain gain = find_gain(context, body, introduction);
       markers.push_back({body, introduction, gain.has_work ? std::nullopt : gain.wait});
       joiners.merge(gain.joiners);

@@ -14,7 +14,8 @@ bool waits(const Label& label) {
 }  // namespace
 
 bool is_future(const Implementation& implementation, const Introduction& introduction) {
-  if (introduction.rule->is_step) return false;
+  if (introduction.rule->is_step || introduction.rule->start == IntroductionRule::Start::Ahead)
+    return false;
   const Factory& factory = implementation.factories.at(introduction.rule->kind);
   return factory.stands_for_future || (introduction.is_concurrent() && !factory.fails_at_once);
 }

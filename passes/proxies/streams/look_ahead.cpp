@@ -46,11 +46,6 @@ Diagnostic describe(const Bodies& bodies, const MappingStage& stage, const Obsta
           words.fix};
 }
 
-MethodKey name_of(const Method& method) {
-  return {std::string(method.owner->name), std::string(method.name),
-          std::string(method.descriptor)};
-}
-
 class Planner {
  public:
   Planner(const IntroductionContext& context, const Bodies& bodies,
@@ -111,7 +106,7 @@ class Planner {
   void plan_stage(const Body& body, MappingStage stage, std::vector<MappingStage>& stages) {
     const StreamPipeline pipeline = find_pipeline(bodies_, context_.links, stage);
     if (const std::optional<Obstacle> obstacle = find_obstacle(effects_, stage, pipeline)) {
-      return plan_.refusals.push_back({name_of(*body.method), name_of(*target_of(body, stage)),
+      return plan_.refusals.push_back({key_of(*body.method), key_of(*target_of(body, stage)),
                                        describe(bodies_, stage, *obstacle)});
     }
     // As a loop, it need not wait for its calls before those of the code around it start. The loop
@@ -184,6 +179,11 @@ LookAheadPlan plan_look_ahead(const IntroductionContext& context, const Bodies& 
                               const Implementation& implementation) {
   if (implementation.streams.empty()) return {};
   return Planner(context, bodies, implementation).plan();
+}
+
+MethodKey key_of(const Method& method) {
+  return {std::string(method.owner->name), std::string(method.name),
+          std::string(method.descriptor)};
 }
 
 const Method& method_of(const Program& program, const MethodKey& key) {

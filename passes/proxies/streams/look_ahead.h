@@ -31,6 +31,7 @@ struct LookAheadPlan {
 LookAheadPlan plan_look_ahead(const IntroductionContext& context, const Bodies& bodies,
                               const Implementation& implementation);
 
+MethodKey key_of(const Method& method);
 const Method& method_of(const Program& program, const MethodKey& key);
 
 }  // namespace proxyc::proxies

@@ -10,16 +10,12 @@ constexpr std::string_view kPackage = "java/util/stream/";
 constexpr std::string_view kCollectors = "java/util/stream/Collectors";
 constexpr std::size_t kMaxCalls = 64;
 
-bool is_stream(std::string_view name) {
+bool names_stream(std::string_view name) {
   return name.starts_with(kPackage) && name.ends_with("Stream");
 }
 
-bool is_stream(Type type) {
-  return type.is(Type::Kind::Reference) && is_stream(type.name());
-}
-
 bool is_operation(const Body& body, Position position) {
-  return body.at(position).op == Op::invokeinterface && is_stream(body.member(position).owner);
+  return body.at(position).op == Op::invokeinterface && names_stream(body.member(position).owner);
 }
 
 bool may_stop_early(std::string_view operation) {
@@ -36,28 +32,6 @@ std::string_view replacement_for(const MemberRef& callee) {
   if (result == "Stream;") return "map";
   if (result == "IntStream;") return "mapToInt";
   return result == "LongStream;" ? "mapToLong" : "mapToDouble";
-}
-
-/// The one instruction that does more with a value than to copy or close it.
-std::optional<Position> only_use(const Body& body, ValueId value) {
-  const auto is_it = [&](ValueId each) { return body.identity(each) == value; };
-  const auto merges_it = [&](const PhiInput& input) {
-    return is_it(input.value) && !is_it(input.phi);
-  };
-  if (std::ranges::any_of(body.phi_inputs, merges_it)) return std::nullopt;
-  std::optional<Position> use;
-  for (Position position = 0; position < body.code.size(); ++position) {
-    const Op op = body.at(position).op;
-    const Family kind = family(op);
-    if (kind == Family::Load || kind == Family::Store || kind == Family::Shuffle ||
-        kind == Family::Cast || op == Op::ifnull ||
-        std::ranges::none_of(body.operands(position), is_it) ||
-        (is_operation(body, position) && body.member(position).name == "close"))
-      continue;
-    if (use) return std::nullopt;
-    use = position;
-  }
-  return use;
 }
 
 /// The `collect` that gets a collector, perhaps inside others that give it each element once.
@@ -209,6 +183,31 @@ class PipelineFinder {
 };
 
 }  // namespace
+
+bool is_stream(Type type) {
+  return type.is(Type::Kind::Reference) && names_stream(type.name());
+}
+
+std::optional<Position> only_use(const Body& body, ValueId value) {
+  const auto is_it = [&](ValueId each) { return body.identity(each) == value; };
+  const auto merges_it = [&](const PhiInput& input) {
+    return is_it(input.value) && !is_it(input.phi);
+  };
+  if (std::ranges::any_of(body.phi_inputs, merges_it)) return std::nullopt;
+  std::optional<Position> use;
+  for (Position position = 0; position < body.code.size(); ++position) {
+    const Op op = body.at(position).op;
+    const Family kind = family(op);
+    if (kind == Family::Load || kind == Family::Store || kind == Family::Shuffle ||
+        kind == Family::Cast || op == Op::ifnull ||
+        std::ranges::none_of(body.operands(position), is_it) ||
+        (is_operation(body, position) && body.member(position).name == "close"))
+      continue;
+    if (use) return std::nullopt;
+    use = position;
+  }
+  return use;
+}
 
 std::optional<MappingStage> stage_at(const Links& links, const Body& body, Position position) {
   const Op op = body.at(position).op;

@@ -26,6 +26,11 @@ struct MappingStage {
 /// Nothing unless the function is a lambda or a method reference that is written in place.
 std::optional<MappingStage> stage_at(const Links& links, const Body& body, Position position);
 
+bool is_stream(Type type);
+
+/// The one instruction that does more with a value than to copy or close it.
+std::optional<Position> only_use(const Body& body, ValueId value);
+
 struct StreamPipeline {
   std::vector<Site> earlier;  ///< From the stage back to the source.
   std::vector<Site> later;    ///< Each call that may run a later stage's code.

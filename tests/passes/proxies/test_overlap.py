@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 FOLDER = Path(__file__).parent / "overlap"
-OVERLAPPING = ["StreamsThatOverlap", "StepsThatOverlap"]
+OVERLAPPING = ["StreamsThatOverlap", "StepsThatOverlap", "PrefetchesThatOverlap"]
 SLOW = ["-Dservice.millis=20"]
 SEVERAL_MARKERS = {"records", "orderPage", "fluentCalls", "dependentCalls"}
 # Their effects become steps too, so a call may start before an earlier one has failed.

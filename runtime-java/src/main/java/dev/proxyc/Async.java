@@ -91,6 +91,40 @@ public final class Async {
   }
 
   /**
+   * Says that a call is safe to start early or in vain. proxyc then starts it above the statements
+   * before it, and for the later rounds of a loop. Its result or failure arrives where it stands.
+   *
+   * <pre>{@code
+   * for (String id : ids) {
+   *   Item item = Async.prefetch(catalog.fetch(id));
+   *   if (item.isSoldOut()) log.info("no more " + item);
+   * }
+   * }</pre>
+   *
+   * @param <T> the call's result type
+   * @param call a method call, written in place, whose result does not depend on what the
+   *     statements before it do outside memory
+   * @return the call's result, which is no future
+   */
+  public static <T> T prefetch(T call) {
+    Unrewritten.note("Async.prefetch");
+    return call;
+  }
+
+  /**
+   * Like {@link #prefetch(Object)}, with the calls that start early on an executor.
+   *
+   * @param <T> the call's result type
+   * @param executor runs the calls that start early; unused without proxyc
+   * @param call a method call, written in place
+   * @return the call's result, which is no future
+   */
+  public static <T> T prefetch(Executor executor, T call) {
+    Unrewritten.note("Async.prefetch");
+    return call;
+  }
+
+  /**
    * Starts all of an expression on the default executor, where {@link #invoke} starts only its
    * outermost call.
    *

@@ -42,11 +42,16 @@ public final class Mocks {
    * stubbing and verifying to the thread's latest call, and a static mock exists on one thread.
    */
   static boolean mayIntercept(Invocation call) {
+    return mayIntercept(call.receiver());
+  }
+
+  /** The same, for a call on that receiver, which is null if there is none. */
+  static boolean mayIntercept(Object target) {
     boolean inline = POSSIBLE && hasStarted();
     if (inline && ThreadMocks.mayBeOpen()) {
       return true;
     }
-    Object receiver = call.receiver();
+    Object receiver = target;
     if (receiver instanceof Proxy) {
       Proxy proxy = (Proxy) receiver;
       if (inline && !proxy.isReady()) {

@@ -3,6 +3,7 @@ package dev.proxyc.runtime;
 import dev.proxyc.Handler;
 import dev.proxyc.internal.AdoptedStage;
 import dev.proxyc.internal.DefaultExecutor;
+import dev.proxyc.internal.Scout;
 import dev.proxyc.internal.Task;
 import java.util.Objects;
 import java.util.concurrent.CompletionStage;
@@ -31,6 +32,11 @@ public final class Futures {
   /** Starts a call whose failure goes to a handler, and returns its proxy. */
   public static Object start(Executor executor, Handler<?, ?> handler, Call call) {
     return Task.start(executor, Objects.requireNonNull(handler, "handler"), call);
+  }
+
+  /** Gives the result of a prefetched call, from a scout that has started it or by making it. */
+  public static Object start(String site, Call call) {
+    return Scout.take(site, call);
   }
 
   /** Starts a call that has no result on the default executor. */
