@@ -5,7 +5,7 @@ import shutil
 import textwrap
 import time
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,6 +15,9 @@ from .batch import Batch, Variant
 from .outcome import Outcome
 from .overlap import program as overlap
 from .overlap.batch import WindowBatch
+from .prefetch import program as prefetch
+from .prefetch.batch import PrefetchBatch
+from .prefetch.tally import TOTALS, find_shortfall
 from .program import Program, generate, toolchain
 
 BATCH_SIZE = 100
@@ -23,6 +26,7 @@ UNUSABLE_SHARE = 0.02
 # Two crashes of ecj can fall into one small batch by chance.
 UNUSABLE_ALLOWANCE = 3
 PLACES = ["twins", "fields", "arrays", "containers", "captures", "look_aheads", "steps"]
+COLUMNS = ("introductions", "claims", *PLACES, "bound_sites")
 VARIANTS = [
     Variant("async", "async.json", defers=True),
     Variant("completed", "stress.json", "completed.json"),
@@ -39,25 +43,38 @@ class Kind:
     toolchain: Callable[[int], tuple[int, bool]]
     batch: type[Batch]
     variants: list[Variant]
+    columns: Sequence[str] = COLUMNS
+    find_shortfall: Callable[[Counter[str]], str | None] = lambda _: None
+    """Says what the totals show to have been exercised too little."""
+    default_count: int = 60
 
 
 KINDS = {
     "places": Kind(generate, toolchain, Batch, VARIANTS),
     "overlap": Kind(overlap.generate, overlap.toolchain, WindowBatch, VARIANTS[:1]),
+    "prefetch": Kind(
+        prefetch.generate,
+        prefetch.toolchain,
+        PrefetchBatch,
+        VARIANTS[:1],
+        TOTALS,
+        find_shortfall,
+        default_count=40,
+    ),
 }
 
 
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="tests/random/run", description=__doc__)
     add = parser.add_argument
-    add("--kind", choices=KINDS, help="only programs of this kind (default: both)")
+    add("--kind", choices=KINDS, help="only programs of this kind (default: all)")
     add("--seed", type=int, default=0, metavar="N", help="the first program's seed (default: 0)")
-    add("--count", type=int, default=60, metavar="N", help="how many of each kind (default: 60)")
+    add("--count", type=int, metavar="N", help="how many of each kind (default: a quick batch)")
     add("--pspec", metavar="P", help="rewrite with this one only, and its default ispec")
     add("--keep", action="store_true", help="keep the files of programs that pass, too")
     add("--folder", type=Path, default=BUILD / "random", help="default: build/random")
     options = parser.parse_args()
-    if options.seed < 0 or options.count < 1:
+    if options.seed < 0 or (options.count is not None and options.count < 1):
         parser.error("--seed must be 0 or more, and --count 1 or more")
     return options
 
@@ -78,8 +95,7 @@ def show_failure(outcome: Outcome) -> None:
     print(textwrap.indent(text, "  "))
 
 
-def show_totals(totals: dict[str, Counter[str]]) -> None:
-    columns = ["introductions", "claims", *PLACES, "bound_sites"]
+def show_totals(totals: dict[str, Counter[str]], columns: Sequence[str]) -> None:
     print(" " * 10, *(f"{column:>13}" for column in columns))
     for name, counts in totals.items():
         print(f"{name:<10}", *(f"{counts[column]:>13}" for column in columns))
@@ -90,10 +106,11 @@ def run_kind(name: str, options: argparse.Namespace) -> bool:
     kind, proxyc, started = KINDS[name], find_proxyc(), time.monotonic()
     variants = [Variant("custom", options.pspec, defers=True)] if options.pspec else kind.variants
     totals: dict[str, Counter[str]] = {variant.name: Counter() for variant in variants}
+    count = options.count or kind.default_count
     failed: list[int] = []
     unusable: list[int] = []
     trace_lines = timed = 0
-    for seeds in batches(kind, range(options.seed, options.seed + options.count)):
+    for seeds in batches(kind, range(options.seed, options.seed + count)):
         batch = kind.batch(
             proxyc, [kind.generate(seed) for seed in seeds], options.folder.resolve()
         )
@@ -111,20 +128,23 @@ def run_kind(name: str, options: argparse.Namespace) -> bool:
             f"{batch.name}: {len(seeds)} programs, {time.monotonic() - started:.0f} s", flush=True
         )
 
-    show_totals(totals)
+    show_totals(totals, kind.columns)
+    shortfalls = list(filter(None, map(kind.find_shortfall, totals.values())))
+    for shortfall in shortfalls:
+        print(f"FAIL: {shortfall}")
     if timed:
         print(
             f"{timed} programs store null where it is refused, and are compared under stress only"
         )
-    passed = options.count - len(failed) - len(unusable)
+    passed = count - len(failed) - len(unusable)
     print(
         f"random {name}: {passed} passed, {len(failed)} failed, {len(unusable)} unusable;", end=" "
     )
     print(f"the originals printed {trace_lines} lines")
     if failed:
         print(f"to repeat one: tests/random/run --kind {name} --seed {min(failed)} --count 1")
-    tolerated = min(options.count / 2, max(UNUSABLE_ALLOWANCE, options.count * UNUSABLE_SHARE))
-    return not failed and len(unusable) <= tolerated
+    tolerated = min(count / 2, max(UNUSABLE_ALLOWANCE, count * UNUSABLE_SHARE))
+    return not failed and not shortfalls and len(unusable) <= tolerated
 
 
 def main() -> int:

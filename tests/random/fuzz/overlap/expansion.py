@@ -5,7 +5,7 @@ import re
 from collections import defaultdict
 from random import Random
 
-from .grammar import Template, templates
+from .grammar import Grammar, Template
 
 _HOLE = re.compile(r"\$(\w+)(?::(\w+))?|@([a-z]\w*)|~(\w+)|#n")
 _MEMBERS = re.compile(r"^\s*--$", re.MULTILINE)
@@ -27,8 +27,9 @@ def _enter(context: frozenset[str], scope: str | None) -> frozenset[str]:
 
 
 class Expansion:
-    def __init__(self, random: Random) -> None:
+    def __init__(self, random: Random, grammar: Grammar) -> None:
         self.random = random
+        self.grammar = grammar
         self.members: list[str] = []
         self.flags: set[str] = set()
         self.uses: dict[str, set[str]] = defaultdict(set)
@@ -57,7 +58,7 @@ class Expansion:
         return code.strip()
 
     def _choose(self, name: str, context: frozenset[str], depth: int) -> Template:
-        fitting = [each for each in templates()[name] if each.fits(context)]
+        fitting = [each for each in self.grammar[name] if each.fits(context)]
         if depth >= _LEAF_DEPTH:
             fitting = [each for each in fitting if "leaf" in each.flags] or fitting
         weights = [

@@ -22,11 +22,14 @@ class Template:
         return needed <= context and not banned & context
 
 
+Grammar = dict[str, list[Template]]
+
+
 @cache
-def templates() -> dict[str, list[Template]]:
-    """By the name of their sections, in the order of the files."""
-    found: dict[str, list[Template]] = {}
-    for file in sorted((Path(__file__).parent / "templates").glob("*.txt")):
+def read_grammar(folder: Path) -> Grammar:
+    """The templates by the name of their sections, in the order of the files."""
+    found: Grammar = {}
+    for file in sorted(folder.glob("*.txt")):
         _, *parts = _HEADING.split(re.sub(r"(?m)^//.*\n", "", file.read_text(encoding="utf-8")))
         for start in range(0, len(parts), 4):
             name, weight, flags, body = parts[start : start + 4]

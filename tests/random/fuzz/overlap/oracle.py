@@ -11,10 +11,10 @@ _STEP_FAILED = "calls: a step failed"
 
 def differences_between_windows(off: list[str], on: list[str]) -> Iterator[str]:
     """The window changes nothing that is traced. But a call that starts in vain may fail too."""
-    for expected, actual in zip(_trials(off), _trials(on), strict=False):
+    for expected, actual in zip(split_trials(off), split_trials(on), strict=False):
         if _STEP_FAILED in expected:
             actual = [_STEP_FAILED if line == _CALL_FAILED else line for line in actual]
-        yield from _first_difference(expected, actual)
+        yield from first_difference(expected, actual)
 
 
 def differences_from_original(original: list[str], off: list[str]) -> Iterator[str]:
@@ -22,12 +22,12 @@ def differences_from_original(original: list[str], off: list[str]) -> Iterator[s
 
     The calls are left out, since the original makes even those that a suspension never does.
     """
-    for expected, actual in zip(_trials(original), _trials(off), strict=False):
+    for expected, actual in zip(split_trials(original), split_trials(off), strict=False):
         if " prompt " in expected[0] or _CALL_FAILED not in expected:
-            yield from _first_difference(_without_calls(expected), _without_calls(actual))
+            yield from first_difference(_without_calls(expected), _without_calls(actual))
 
 
-def _trials(trace: list[str]) -> list[Trial]:
+def split_trials(trace: list[str]) -> list[Trial]:
     starts = [number for number, line in enumerate(trace) if line.startswith("trial ")]
     return [trace[start:end] for start, end in itertools.pairwise([*starts, len(trace)])]
 
@@ -36,7 +36,7 @@ def _without_calls(trial: Trial) -> Trial:
     return [line for line in trial if not line.startswith("calls: ")]
 
 
-def _first_difference(expected: Trial, actual: Trial) -> Iterator[str]:
+def first_difference(expected: Trial, actual: Trial) -> Iterator[str]:
     for before, after in itertools.zip_longest(expected, actual, fillvalue="(the end)"):
         if before != after:
             yield f"{expected[0]}\nexpected: {before[:400]}\nactual:   {after[:400]}"

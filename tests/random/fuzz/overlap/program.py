@@ -1,11 +1,12 @@
 """A seed's program: scenarios, the classes that they name, and the ids that they are tried on."""
 
 import re
+from pathlib import Path
 from random import Random
 
 from ..program import Program, lay_out
 from .expansion import Expansion
-from .grammar import templates
+from .grammar import Grammar, read_grammar
 from .scenario import write_scenario
 
 _SCENARIOS = 6
@@ -25,37 +26,49 @@ def toolchain(seed: int) -> tuple[int, bool]:
 
 def generate(seed: int) -> Program:
     random = Random(f"overlap {seed}")
-    classes, trials = [], []
+    grammar = read_grammar(Path(__file__).parent / "templates")
+    classes, trials = [], ["Async.setDefaultExecutor(Calls.POOL);"]
     for name in (f"Scenario{number}" for number in range(_SCENARIOS)):
-        scenario = write_scenario(random, name)
+        scenario = write_scenario(random, grammar, name)
         classes.append(scenario.source)
         title = f"{name} {'prompt' if scenario.is_prompt else 'late'}"
-        for ids in _choose_ids(random):
+        for ids in choose_ids(random):
             arguments = ", ".join([f'"{title}"', *map(str, ids)])
             trials.append(f"{scenario.receiver}.test(Trial.begin({arguments}));")
 
     root = f"s{seed}"
-    lines = [
-        f"package {root}.a;",
-        " ".join(f"import {name}.*;" for name in _IMPORTS),
-        "public class Main {",
-        "public static void main(String[] args) {",
-        "Async.setDefaultExecutor(Calls.POOL);",
-        *trials,
-        "}\n}",
-        *classes,
-    ]
-    source = _add_named_classes(random, "\n".join(lines))
-    options = ["--flow-insensitive"] if random.random() < 0.1 else []
-    if random.random() < 0.5:
-        options += ["--entry", f"{root}.a.Main"]
-    sources = {f"{root}/a/Main.java": lay_out(source)}
+    sources = write_sources(random, grammar, root, trials, classes)
+    options = choose_options(random, root)
     return Program(
         seed, root, toolchain(seed), sources, options, hides_plugin=False, hides_libraries=False
     )
 
 
-def _choose_ids(random: Random) -> list[list[int]]:
+def write_sources(
+    random: Random, grammar: Grammar, root: str, statements: list[str], classes: list[str]
+) -> dict[str, str]:
+    """One file, whose `main` has the statements."""
+    lines = [
+        f"package {root}.a;",
+        " ".join(f"import {name}.*;" for name in _IMPORTS),
+        "public class Main {",
+        "public static void main(String[] args) {",
+        *statements,
+        "}\n}",
+        *classes,
+    ]
+    source = _add_named_classes(random, grammar, "\n".join(lines))
+    return {f"{root}/a/Main.java": lay_out(source)}
+
+
+def choose_options(random: Random, root: str) -> list[str]:
+    options = ["--flow-insensitive"] if random.random() < 0.1 else []
+    if random.random() < 0.5:
+        options += ["--entry", f"{root}.a.Main"]
+    return options
+
+
+def choose_ids(random: Random) -> list[list[int]]:
     """A list on which no call fails, one on which some do, and one with a null or a duplicate."""
     sound, failing, odd = (random.sample(range(9), random.randint(*n)) for n in _SIZES)
     for id_ in random.sample(_FAILING_IDS[:4], 1) + random.sample(_FAILING_IDS, 1):
@@ -66,9 +79,9 @@ def _choose_ids(random: Random) -> list[list[int]]:
     return [sound, failing, odd]
 
 
-def _add_named_classes(random: Random, source: str) -> str:
+def _add_named_classes(random: Random, grammar: Grammar, source: str) -> str:
     """A class follows those that it names in the templates, so one pass backwards finds all."""
-    for section in reversed(templates()):
+    for section in reversed(grammar):
         if section.startswith("+") and re.search(rf"\b{section[1:]}\b", source):
-            source += "\n" + Expansion(random).expand(section)
+            source += "\n" + Expansion(random, grammar).expand(section)
     return source

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from random import Random
 
 from .expansion import Expansion
-from .grammar import templates
+from .grammar import Grammar
 
 _DECLARATION = re.compile(r"(scalar )?(.+?) = (.+)")
 _CLASS = """final class {name} {{
@@ -55,9 +55,9 @@ class Scenario:
     """Whether each future is claimed before the program does anything else that shows."""
 
 
-def write_scenario(random: Random, name: str) -> Scenario:
-    expansion = Expansion(random)
-    code = expansion.expand("Scenario", frozenset({"void"}))
+def write_scenario(random: Random, grammar: Grammar, name: str, *context: str) -> Scenario:
+    expansion = Expansion(random, grammar)
+    code = expansion.expand("Scenario", frozenset({"void", *context}))
     variables = _declare(expansion)
     locals_, parameters, fields = ([v for v in variables if v.home is home] for home in Home)
     outer = [each for each in variables if each.home is not Home.LOCAL]
@@ -74,7 +74,7 @@ def write_scenario(random: Random, name: str) -> Scenario:
         code=code,
         members="\n".join(expansion.members),
     )
-    is_static = random.random() < 0.4
+    is_static = random.random() < 0.4 or "static" in expansion.flags
     words = {
         "STATIC ": "static " if is_static else "",
         "THIS": name if is_static else "this",
@@ -90,7 +90,7 @@ def write_scenario(random: Random, name: str) -> Scenario:
 def _declare(expansion: Expansion) -> list[Variable]:
     """An alias follows its object in the templates, so going backwards meets the alias first."""
     variables: list[Variable] = []
-    for section in reversed(templates()):
+    for section in reversed(expansion.grammar):
         name = section[1:]
         if not section.startswith("@") or name not in expansion.uses:
             continue

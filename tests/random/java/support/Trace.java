@@ -67,7 +67,7 @@ public final class Trace {
   }
 
   static boolean isOfProgram(StackTraceElement frame) {
-    return frame.getClassName().matches("[ps]\\d+\\..*");
+    return frame.getClassName().matches("[fps]\\d+\\..*");
   }
 
   private static boolean isRefusedNull(Throwable failure) {

@@ -1,0 +1,1 @@
+"""Random programs that prefetch or batch pure calls, and their comparison with the serial ones."""
