@@ -16,6 +16,8 @@ def pytest_configure(config):
 
 
 def pytest_generate_tests(metafunc):
+    if "shop_jdk" not in metafunc.fixturenames:
+        return
     narrowed = metafunc.definition.get_closest_marker("forms")
     cases = [
         pytest.param(

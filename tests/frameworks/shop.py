@@ -16,6 +16,7 @@ LIBRARIES = [*JSON, *SPRING_BOOT]
 # The expected files that make up what the driver of that name prints.
 EVERYTHING = ["tour", "gson", "jackson", "jmx", "rmi"]
 
+_PARTS = ["app", "drivers"]
 # Only a failing run waits this long.
 _PATIENCE_SECONDS = 20
 
@@ -32,7 +33,7 @@ class Shop:
 
     @staticmethod
     def compile(jdk: Jdk, proxyc: Proxyc, folder: Path) -> "Shop":
-        sources = sorted(HERE.rglob("*.java"))
+        sources = [file for part in _PARTS for file in sorted((HERE / part).rglob("*.java"))]
         libraries = [proxyc.runtime, *fetch(*LIBRARIES, *MOCKITO)]
         both = javac(jdk).compile(sources, folder / "all.jar", libraries, ["-g", "-parameters"])
         entries = read_entries(both)
