@@ -17,7 +17,7 @@ foreach(layer IN ITEMS
     core/sets core/reach core/spec core/models core/effects core/points_to core/infer core/solve
     core/hazards
     pspec ispec
-    passes/proxies passes/qualifiers passes/check passes/devirt
+    passes/proxies passes/qualifiers passes/check passes/devirt passes/suggest
     driver api cli)
   add_subdirectory(${layer})
 endforeach()

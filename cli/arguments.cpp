@@ -17,6 +17,7 @@ using Command = Invocation::Command;
 constexpr std::string_view kUsage =
     R"(Usage: proxyc --pspec P [OPTIONS] IN -o OUT    rewrite a jar or class folder
        proxyc check --pspec P IN               find where a proxy can be told from its target
+       proxyc suggest IN                       list where a marker would pay
        proxyc devirt IN [-o OUT]               classify virtual calls, and bind them
        proxyc explain --pspec P IN [WHERE]     show why each claim is where it is
        proxyc dump IN [WHERE]                  print the typed IR
@@ -123,7 +124,7 @@ void add_output(CLI::App& app, Invocation& invocation) {
   app.add_flag("-q,--quiet", invocation.is_quiet, "Print only warnings and errors");
 }
 
-void add_check(CLI::App& app, Invocation& invocation) {
+void add_findings(CLI::App& app, Invocation& invocation) {
   CheckOptions& check = invocation.check;
   app.add_option("--format", invocation.format, "text (the default), json or sarif")
       ->option_text("FORMAT")
@@ -137,12 +138,27 @@ void add_check(CLI::App& app, Invocation& invocation) {
       ->option_text("FILE")
       ->excludes(baseline);
   app.add_option("--report", check.report, "Write the findings as JSON too")->option_text("FILE");
+  app.add_flag("-q,--quiet", invocation.is_quiet, "Print no summary");
+}
+
+void add_check(CLI::App& app, Invocation& invocation) {
+  CheckOptions& check = invocation.check;
+  add_findings(app, invocation);
   app.add_option(
          "--max-methods", check.max_methods,
          fmt::format("Fail past this many methods in context (default: {})", check.max_methods))
       ->option_text("N")
       ->check(CLI::Range(1, 1'000'000'000));
-  app.add_flag("-q,--quiet", invocation.is_quiet, "Print no summary");
+}
+
+void add_suggest(CLI::App& app, Invocation& invocation) {
+  app.add_option("--pspec", invocation.options.pspecs,
+                 "A spec that says what else blocks, beside async.json; may be repeated")
+      ->option_text("P")
+      ->allow_extra_args(false);
+  app.add_option("--jfr", invocation.recording, "Rank by the times in this flight recording")
+      ->option_text("FILE");
+  add_findings(app, invocation);
 }
 
 CLI::Option* add_analysis(CLI::App& app, Invocation& invocation, const std::string& description) {
@@ -207,6 +223,12 @@ void declare(CLI::App& app, Invocation& invocation) {
       add_input(app, invocation);
       add_check(app, invocation);
       return;
+    case Command::Suggest:
+      describe("Lists the blocking calls that a marker would overlap, the best first.",
+               "Usage: proxyc suggest [OPTIONS] IN\n");
+      add_input(app, invocation);
+      add_suggest(app, invocation);
+      return;
     case Command::Devirt:
       describe("Finds the virtual calls that have one target, and which plugin would change that.",
                "Usage: proxyc devirt [OPTIONS] IN [-o OUT]\n");
@@ -246,6 +268,7 @@ void declare(CLI::App& app, Invocation& invocation) {
 Command take_command(std::vector<std::string>& words) {
   for (const auto& [name, command] : {std::pair{"explain", Command::Explain},
                                       {"check", Command::Check},
+                                      {"suggest", Command::Suggest},
                                       {"devirt", Command::Devirt},
                                       {"dump", Command::Dump},
                                       {"specs", Command::Specs}}) {

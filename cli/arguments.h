@@ -21,13 +21,14 @@ enum class ExitStatus : std::uint8_t {
 };
 
 struct Invocation {
-  enum class Command : std::uint8_t { Rewrite, Check, Devirt, Explain, Dump, Specs };
+  enum class Command : std::uint8_t { Rewrite, Check, Suggest, Devirt, Explain, Dump, Specs };
 
   Command command = Command::Rewrite;
   Options options;
   OutputOptions output;
   CheckOptions check;
   DevirtOptions devirt;
+  std::filesystem::path recording;
   bool retypes = false;  ///< An analysis has been named.
   std::string format = "text";
   std::string subject;  ///< WHERE, or the name of a spec.

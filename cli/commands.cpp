@@ -12,6 +12,7 @@
 #include "core/base/parallel.h"
 #include "core/models/model_reader.h"
 #include "driver/rewrite_report.h"
+#include "driver/suggesting.h"
 #include "ispec/ispec.h"
 
 namespace proxyc {
@@ -88,30 +89,44 @@ class Monitor {
   Timings timings_;
 };
 
-[[noreturn]] void check_and_exit(const Invocation& invocation) {
-  Monitor monitor(invocation);
-  const CheckResult result = run_check(monitor.options(), invocation.check);
-  monitor.finish(result.diagnostics);
+/// `summary` is completed with what was left out.
+[[noreturn]] void print_findings_and_exit(const Invocation& invocation, const CheckResult& result,
+                                          std::string summary) {
   const Findings& findings = result.findings;
   if (!invocation.output.sarif.empty()) {
     write_file_atomically(invocation.output.sarif, as_bytes(to_sarif(findings, PROXYC_VERSION)));
   }
-  if (!invocation.is_quiet) {
-    fmt::print(stderr, "proxyc: checked {}: {}{}{}\n",
-               counted(findings.classes_analyzed, "class", "classes"),
-               counted(findings.list.size(), "finding"),
-               findings.in_baseline > 0
-                   ? fmt::format(", and {} in the baseline", findings.in_baseline)
-                   : "",
-               findings.unconfirmed > 0
-                   ? fmt::format("; {} unconfirmed, which \"list_unconfirmed\" in a policy shows",
-                                 findings.unconfirmed)
-                   : "");
+  if (findings.in_baseline > 0)
+    summary += fmt::format(", and {} in the baseline", findings.in_baseline);
+  if (findings.unconfirmed > 0) {
+    summary += fmt::format("; {} unconfirmed, which \"list_unconfirmed\" in a policy shows",
+                           findings.unconfirmed);
   }
+  if (!invocation.is_quiet) fmt::print(stderr, "proxyc: {}\n", summary);
   print_and_exit(invocation.format == "sarif"  ? to_sarif(findings, PROXYC_VERSION)
                  : invocation.format == "json" ? to_json(findings)
                                                : decorated(to_text(findings), stdout),
                  result.fails() ? ExitStatus::ProgramError : ExitStatus::Success);
+}
+
+[[noreturn]] void check_and_exit(const Invocation& invocation) {
+  Monitor monitor(invocation);
+  const CheckResult result = run_check(monitor.options(), invocation.check);
+  monitor.finish(result.diagnostics);
+  print_findings_and_exit(
+      invocation, result,
+      fmt::format("checked {}: {}", counted(result.findings.classes_analyzed, "class", "classes"),
+                  counted(result.findings.list.size(), "finding")));
+}
+
+[[noreturn]] void suggest_and_exit(const Invocation& invocation) {
+  Monitor monitor(invocation);
+  const CheckResult result = run_suggest(monitor.options(), invocation.check, invocation.recording);
+  monitor.finish(result.diagnostics);
+  print_findings_and_exit(
+      invocation, result,
+      fmt::format("read {}: {}", counted(result.findings.classes_analyzed, "class", "classes"),
+                  counted(result.findings.list.size(), "suggestion")));
 }
 
 [[noreturn]] void devirt_and_exit(const Invocation& invocation) {
@@ -173,6 +188,7 @@ void run_and_exit(const Invocation& invocation) {
     switch (invocation.command) {
       case Command::Rewrite: rewrite_and_exit(invocation);
       case Command::Check: check_and_exit(invocation);
+      case Command::Suggest: suggest_and_exit(invocation);
       case Command::Devirt: devirt_and_exit(invocation);
       case Command::Explain: explain_and_exit(invocation);
       case Command::Dump: dump_and_exit(invocation);

@@ -13,8 +13,6 @@
 namespace proxyc {
 namespace {
 
-namespace fs = std::filesystem;
-
 /// The policy for proxies and that for plain qualifiers. Either may be missing.
 struct Policies {
   std::string label;
@@ -152,11 +150,20 @@ bool CheckResult::fails() const {
   });
 }
 
+void finish_findings(const Options& options, const CheckOptions& check, CheckResult& result) {
+  find_sources(result.findings.list, choose_source_roots(options.source_roots));
+  if (!options.source_roots.empty()) warn_if_no_source_is_found(result);
+  settle_baseline(check, result.findings);
+  if (!check.report.empty())
+    write_file_atomically(check.report, as_bytes(to_json(result.findings)));
+}
+
 CheckResult run_check(const Options& options, const CheckOptions& check) {
   const auto workings = std::make_shared<Workings>(Workings{load_policies(options)});
   const Policies& policies = workings->policies;
   const Levels levels = choose_levels(policies, options.severities);
-  const std::vector<fs::path> roots = choose_source_roots(options.source_roots);
+  // A wrong root is refused before the long analysis.
+  choose_source_roots(options.source_roots);
 
   options.on_stage("reading classes");
   CheckResult result{.workings = workings};
@@ -177,11 +184,7 @@ CheckResult run_check(const Options& options, const CheckOptions& check) {
       fmt::format("{} are not followed through them", policies.proxies ? "proxies" : "values"),
       result.diagnostics);
 
-  find_sources(result.findings.list, roots);
-  if (!options.source_roots.empty()) warn_if_no_source_is_found(result);
-  settle_baseline(check, result.findings);
-  if (!check.report.empty())
-    write_file_atomically(check.report, as_bytes(to_json(result.findings)));
+  finish_findings(options, check, result);
   return result;
 }
 

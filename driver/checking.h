@@ -31,4 +31,7 @@ struct CheckResult {
 /// Throws InputError and InternalError.
 CheckResult run_check(const Options& options, const CheckOptions& check);
 
+/// Finds the sources of the findings, applies or writes the baseline, and writes the report.
+void finish_findings(const Options& options, const CheckOptions& check, CheckResult& result);
+
 }  // namespace proxyc

@@ -3,7 +3,7 @@
 
 _proxyc() {
   local program=$1 word=$2 previous=$3 command='' words=''
-  local commands='check devirt explain dump specs'
+  local commands='check suggest devirt explain dump specs'
   [[ $COMP_CWORD -gt 1 && " $commands " == *" ${COMP_WORDS[1]} "* ]] && command=${COMP_WORDS[1]}
 
   case $command:$previous:$word in

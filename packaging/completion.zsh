@@ -4,6 +4,7 @@
 local program=$words[1]
 local -a commands=(
   'check:find where a proxy can be told from its target'
+  'suggest:list where a marker would pay'
   'devirt:classify virtual calls, and bind them'
   'explain:show why each claim is where it is'
   'dump:print the typed IR'

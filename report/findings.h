@@ -1,4 +1,4 @@
-// The results of `proxyc check`, and the forms in which they are written.
+// The results of `proxyc check` and `proxyc suggest`, and the forms in which they are written.
 #pragma once
 
 #include <filesystem>
@@ -20,6 +20,7 @@ struct RuleHelp {
   std::string reason;
   std::string fix;
   Severity severity = Severity::Warning;
+  std::string tag = "correctness";  ///< For code scanning.
 };
 
 struct Finding {
@@ -32,6 +33,8 @@ struct Finding {
   std::string fingerprint;
   std::string source_line;
   bool is_confirmed = true;  ///< Otherwise its path has a step that is only a guess.
+  unsigned rank = 0;         ///< From 1, where findings are ordered by their worth.
+  std::string properties;    ///< A JSON object with the keys that only one command has, or empty.
 };
 
 struct Findings {

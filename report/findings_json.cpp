@@ -52,13 +52,20 @@ Json sarif_location(const Location& location) {
             {"region", {{"startLine", std::max(location.line, 1U)}}}}}};
 }
 
+Json properties_of(const Finding& finding) {
+  Json all = Json::object();
+  if (finding.rank > 0) all["rank"] = finding.rank;
+  if (!finding.properties.empty()) all.update(Json::parse(finding.properties));
+  return all;
+}
+
 Json sarif_rule(const RuleHelp& rule) {
   return {{"id", rule.id},
           {"shortDescription", message(rule.summary)},
           {"fullDescription", message(rule.reason)},
           {"help", with_fix(rule.reason, rule.fix)},
           {"defaultConfiguration", {{"level", to_string(rule.severity)}}},
-          {"properties", {{"tags", Json::array({"correctness"})}}}};
+          {"properties", {{"tags", Json::array({rule.tag})}}}};
 }
 
 Json sarif_result(const Finding& finding, std::span<const RuleHelp> rules) {
@@ -73,14 +80,17 @@ Json sarif_result(const Finding& finding, std::span<const RuleHelp> rules) {
   add_step(diagnostic.location, diagnostic.text);
   const Json thread = {{"locations", std::move(steps)}};
   const Json flow = {{"threadFlows", Json::array({thread})}};
-  return {{"ruleId", diagnostic.rule},
-          {"ruleIndex", std::ranges::find(rules, diagnostic.rule, &RuleHelp::id) - rules.begin()},
-          {"level", to_string(diagnostic.severity)},
-          {"message", with_fix(diagnostic.text + '.', finding.fix)},
-          {"locations", Json::array({sarif_location(diagnostic.location)})},
-          {"partialFingerprints",
-           {{"primaryLocationLineHash", finding.fingerprint}, {"proxyc/v1", finding.fingerprint}}},
-          {"codeFlows", Json::array({flow})}};
+  Json result = {
+      {"ruleId", diagnostic.rule},
+      {"ruleIndex", std::ranges::find(rules, diagnostic.rule, &RuleHelp::id) - rules.begin()},
+      {"level", to_string(diagnostic.severity)},
+      {"message", with_fix(diagnostic.text + '.', finding.fix)},
+      {"locations", Json::array({sarif_location(diagnostic.location)})},
+      {"partialFingerprints",
+       {{"primaryLocationLineHash", finding.fingerprint}, {"proxyc/v1", finding.fingerprint}}},
+      {"codeFlows", Json::array({flow})}};
+  if (Json more = properties_of(finding); !more.empty()) result["properties"] = std::move(more);
+  return result;
 }
 
 }  // namespace
@@ -105,6 +115,7 @@ std::string to_json(const Findings& findings) {
                     {"source", finding.source.empty() ? Json() : Json(finding.source)},
                     {"fingerprint", finding.fingerprint},
                     {"path", std::move(path)}});
+    list.back().update(properties_of(finding));
   }
   return print({{"version", kFindingsVersion},
                 {"policy", findings.policy},

@@ -21,6 +21,8 @@ LIBRARIES = [
     "ecj",
     "eclipse-common",
     "error-prone",
+    "grpc-api",
+    "grpc-stub",
     "guava",
     "guava-testlib",
     "jakarta-annotation",
@@ -61,6 +63,8 @@ def programs(sources: list[Path]) -> list[list[Path]]:
     for source in sources:
         parts = source.parent.parts
         folder = parts[:3] if parts[:2] in [("tests", "core"), ("tests", "passes")] else parts[:2]
+        if parts[:3] == ("tests", "passes", "proxies"):
+            folder = parts[:4]
         groups[JOINS.get(folder, folder)].append(source)
     return list(groups.values())
 

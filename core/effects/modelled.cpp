@@ -91,6 +91,7 @@ void add_model(const Program& program, const NamedMethod& method, const EffectMo
   }
   out.traits.add(model.traits);
   if (model.traits.has(Trait::SuspendsTransaction)) out.traits.remove(Trait::JoinsTransaction);
+  if (model.traits.has(Trait::IsCommand) && out.has(Trait::Blocks)) out.traits.add(Trait::Updates);
   if (model.traits.has(Trait::ReadsContext) && method.resolved != nullptr)
     out.add({Mode::GetContext, {Root::Statics}, method.resolved});
   if (!model.replaces_body) return;

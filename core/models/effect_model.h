@@ -40,6 +40,7 @@ enum class Trait : std::uint8_t {
   Initializes,  ///< It may be the first to use a class of the input whose initializer has effects.
   Loops,
   Consumes,  ///< It reads something that can be read only once, such as an iterator.
+  Updates,   ///< It changes something outside the process, such as a row or a file.
   // These are not.
   Locks,
   RunsTransaction,      ///< Around its own code, or the function that it is given.
@@ -52,6 +53,7 @@ enum class Trait : std::uint8_t {
   MakesProxy,    ///< A framework's, which stands before the object that it was given.
   IsAdvised,     ///< A container puts such a proxy before each object of its class.
   IsCarrier,     ///< The thread-locals that it reads go along with deferred calls.
+  IsCommand,     ///< If it blocks, then it updates.
   ReadsContext,  ///< One that is kept out of sight.
 };
 

@@ -1,0 +1,1 @@
+"""The tests of `proxyc check`, and its run on real jars."""
