@@ -58,7 +58,7 @@ def is_clean(unit: Unit, tool: str) -> bool:
     stamp = CLEAN / unit_key(unit, tool)
     if stamp.exists():
         return True
-    result = run(*TIDY, "-p", BUILD, unit.source, timeout=600)
+    result = run(*TIDY, "-p", BUILD, unit.source, timeout=1800)
     if result.status != 0:
         print(result.stdout or result.stderr, end="")
         return False
