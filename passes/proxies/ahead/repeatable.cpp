@@ -131,6 +131,11 @@ std::optional<Kind> why_not_repeatable(AheadContext& context, const Body& body,
     return Kind::OneShot;
 
   const Family kind = family(instruction.op);
+  // A filter over it might never give the scout another element.
+  if (kind == Family::Invoke && body.result(position) &&
+      is_stream(body.type(body.result(position))) &&
+      (body.member(position).name == "iterate" || body.member(position).name == "generate"))
+    return Kind::OneShot;
   const bool runs_bootstrap =
       kind == Family::Constant && body.pool().tag(instruction.index) == Tag::Dynamic;
   const bool asks_for_caller =

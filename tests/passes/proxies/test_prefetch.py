@@ -141,6 +141,13 @@ REFUSED = {
         }""",
         "read only once",
     ),
+    "endless_stream": (
+        """void run() {
+          show(java.util.stream.Stream.iterate(1, id -> id | 2).filter(id -> id == 1)
+              .map(id -> Async.prefetch(slow(id))).findFirst());
+        }""",
+        "read only once",
+    ),
     "new_operand": (
         "void run() { for (int id : IDS) show(Async.prefetch(slow(new Key(id)))); }",
         "makes an operand anew",
@@ -195,6 +202,30 @@ def test_a_call_that_needs_a_lock_of_a_caller_is_made_afresh(workspace, locked):
     output = workspace.rewrite(workspace.compile(PROGRAM % code)).output
 
     assert run(workspace, output).lines == ["1", "2", "3", "4"]
+
+
+@pytest.mark.one_jdk
+def test_an_interrupt_of_the_loop_reaches_its_next_call(workspace):
+    jar = workspace.compile(
+        PROGRAM
+        % """
+        static int nap(int id) throws InterruptedException { Thread.sleep(1); return id; }
+        void run() {
+          try {
+            for (int id : IDS) {
+              show(Async.prefetch(nap(id)));
+              if (id == 2) Thread.currentThread().interrupt();
+            }
+          } catch (InterruptedException e) {
+            show("stopped");
+          }
+        }
+        """
+    )
+    rewrite = workspace.rewrite(jar)
+
+    assert rewrite.messages == []
+    assert run(workspace, rewrite.output).lines == ["1", "2", "stopped"]
 
 
 @pytest.mark.one_jdk

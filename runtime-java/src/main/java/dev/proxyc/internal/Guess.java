@@ -66,18 +66,18 @@ final class Guess {
   }
 
   /**
-   * Waits for the call, and returns false if that keeps waiting for a lock. This thread may be what
-   * holds it, which the serial call would not mind.
+   * Waits for the call, unless it has to be made on this thread after all. It does if it keeps
+   * waiting for a lock, which this thread may hold, or if it is to see this thread's interrupt.
    */
-  boolean awaitUnlessLockedOut() {
-    for (int polls = 0; future instanceof Task && future.runnableCall() == null; ) {
-      if (future.finishWithin(POLL_NANOS)) {
+  boolean tryToAwait() {
+    for (int polls = 0; future instanceof Task; ) {
+      if (polls == MAX_LOCKED_POLLS || Thread.currentThread().isInterrupted()) {
+        return false;
+      }
+      if (future.runnableCall() != null || future.finishWithin(POLL_NANOS)) {
         break;
       }
       polls = waitsForLock(((Task) future).thread) ? polls + 1 : 0;
-      if (polls == MAX_LOCKED_POLLS) {
-        return false;
-      }
     }
     return true;
   }

@@ -117,7 +117,7 @@ public final class Scout {
     for (Guess skipped; (skipped = underWay.remove()) != found; ) {
       skipped.drop();
     }
-    if (!found.awaitUnlessLockedOut()) {
+    if (!found.tryToAwait()) {
       giveUp();
       found.drop();
       return null;
