@@ -136,7 +136,7 @@ void check_key(const PolicyRule& rule, const Json& member) {
   valid.insert(valid.end(), kRuleKeys.begin(), kRuleKeys.end());
   valid.emplace_back("qualifier");
   member.key_location.fail(
-      fmt::format(R"(unknown key "{}"; {})", member.key, suggest(member.key, valid)));
+      fmt::format(R"(unknown key "{}"; {})", member.key, spelling_hint(member.key, valid)));
 }
 
 void read_keys(PolicyRule& rule) {

@@ -45,7 +45,7 @@ QualifierRules* find_qualifier(const SpecFamily& family, const PolicyRule& rule,
   rule.json()
       .at("qualifier")
       .fail(fmt::format("unknown qualifier \"{}\"; {}", rule.qualifier,
-                        suggest(rule.qualifier, names)));
+                        spelling_hint(rule.qualifier, names)));
 }
 
 void read_transfer(const Json& rule, const RuleRecord& record, QualifierRules& qualifier) {

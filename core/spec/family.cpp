@@ -52,7 +52,7 @@ std::string not_found(std::string name, const SpecFormat& format) {
   const auto stem = [](std::string_view file) { return file.substr(0, file.rfind(".json")); };
   for (const BuiltinSpec& builtin : format.builtins) stems.push_back(stem(builtin.name));
   return fmt::format("{}: no such file or built-in {}; {}", name, format.noun,
-                     suggest(stem(name), stems));
+                     spelling_hint(stem(name), stems));
 }
 
 /// Tools that have only one type of number write 1.0, and people write "1".

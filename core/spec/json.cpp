@@ -65,7 +65,7 @@ bool Json::boolean() const {
 std::size_t Json::choice(std::span<const std::string_view> words) const {
   const auto found = std::ranges::find(words, string());
   if (found == words.end()) {
-    fail(fmt::format("unknown value \"{}\"; {}", text, suggest(text, words)));
+    fail(fmt::format("unknown value \"{}\"; {}", text, spelling_hint(text, words)));
   }
   return static_cast<std::size_t>(found - words.begin());
 }
@@ -110,7 +110,7 @@ void Json::allow_keys(std::initializer_list<std::string_view> names,
   for (const Json& member : children) {
     if (std::ranges::find(valid, member.key) != valid.end()) continue;
     member.key_location.fail(
-        fmt::format("unknown key \"{}\"; {}", member.key, suggest(member.key, valid)));
+        fmt::format("unknown key \"{}\"; {}", member.key, spelling_hint(member.key, valid)));
   }
 }
 

@@ -34,7 +34,7 @@ OperandName parse_name(const Json& name) {
   }
   static constexpr std::array<std::string_view, 5> kExamples = {"receiver", "arg0", "arg1", "arg2",
                                                                 "args"};
-  name.fail(fmt::format("unknown operand \"{}\"; {}", text, suggest(text, kExamples)));
+  name.fail(fmt::format("unknown operand \"{}\"; {}", text, spelling_hint(text, kExamples)));
 }
 
 }  // namespace

@@ -31,7 +31,7 @@ std::size_t distance(std::string_view from, std::string_view to) {
 
 }  // namespace
 
-std::string suggest(std::string_view wrong, std::span<const std::string_view> valid) {
+std::string spelling_hint(std::string_view wrong, std::span<const std::string_view> valid) {
   const auto away = [&](std::string_view word) { return distance(wrong, word); };
   const auto nearest = std::ranges::min_element(valid, {}, away);
   if (nearest != valid.end() && away(*nearest) <= std::max(wrong.size(), nearest->size()) / 2) {

@@ -8,6 +8,6 @@
 namespace proxyc {
 
 /// `did you mean "x"?` if one of `valid` is close to `wrong`, and otherwise a list of them all.
-std::string suggest(std::string_view wrong, std::span<const std::string_view> valid);
+std::string spelling_hint(std::string_view wrong, std::span<const std::string_view> valid);
 
 }  // namespace proxyc
