@@ -12,8 +12,8 @@ import java.util.function.IntUnaryOperator;
  * The calls that scenarios prefetch. The operands, and the memory that they lead to, decide the
  * outcome: a negative id or 13 fails, and 9 gives null. Different operands give different results.
  */
-public final class Pure {
-  private Pure() {}
+public final class Catalog {
+  private Catalog() {}
 
   public static int price(int id) {
     call("price", id);
