@@ -30,7 +30,7 @@ using Command = Invocation::Command;
 std::string list_specs(std::string_view heading, std::span<const BuiltinSpec> specs) {
   std::string out = fmt::format("{}\n", heading);
   for (const BuiltinSpec& spec : specs)
-    out += fmt::format("  {:19}{}\n", spec.name, description_of(spec));
+    out += fmt::format("  {:25} {}\n", spec.name, description_of(spec));
   return out;
 }
 
