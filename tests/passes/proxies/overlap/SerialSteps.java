@@ -2,6 +2,7 @@ import dev.proxyc.Async;
 import dev.proxyc.Lazy;
 import dev.proxyc.Proxies;
 import java.lang.reflect.Proxy;
+import java.text.MessageFormat;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -142,6 +143,25 @@ public class SerialSteps {
     String seen = all.get(1);
     String other = name(2);
     return seen + other;
+  }
+
+  public Object stepThatChangesAFormat() {
+    MessageFormat format = new MessageFormat("old");
+    format.applyPattern(name(1));
+    String pattern = format.toPattern();
+    String other = name(2);
+    return pattern + other;
+  }
+
+  public Object stepThatFillsAnArgument() {
+    char[] letters = {'?'};
+    name(1).getChars(0, 1, letters, 0);
+    char first = letters[0];
+    String[] all = {"?"};
+    List.of(name(1)).toArray(all);
+    String element = all[0];
+    String other = name(2);
+    return first + element + other;
   }
 
   private static String withNext(String name, Iterator<Integer> numbers) {
