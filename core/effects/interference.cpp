@@ -54,6 +54,24 @@ void add_containers(std::vector<Touch>& touches) {
   }
 }
 
+/// A new container that is not the JDK's may be a view of whatever its fields were given.
+void add_wrapped(BodyEffects& code, const Touch& touch, std::vector<Touch>& touches) {
+  if (touch.member != nullptr || touch.is_deep || touch.mode > Mode::Write ||
+      touch.object != touch.object.start() || !is_new(code, touch.object))
+    return;
+  for (Position position = 0; position < code.body().code.size(); ++position) {
+    for (const auto& [place, value] : code.at(position).keeps) {
+      if (place.start() != touch.object || place.length == 0 || place.steps()[0] == kElementStep)
+        continue;
+      const Touch through{touch.mode,       value, nullptr, true, touch.is_synchronized,
+                          touch.is_deferred};
+      for (const Touch& each : code.under_all_names(through, Aliases::Through::All)) {
+        if (std::ranges::count(touches, each) == 0) touches.push_back(each);
+      }
+    }
+  }
+}
+
 /// A model speaks of a container as a whole. One that is not the JDK's is made of its fields, and
 /// of what they refer to.
 bool is_part_of(const Program& program, const PlacedTouch& part, const PlacedTouch& whole) {
@@ -156,6 +174,7 @@ std::vector<PlacedTouch> Interference::place(MethodId method, Position position,
   BodyEffects& code = effects_.in(method);
   std::vector<Touch> names = code.under_all_names(touch, Aliases::Through::All);
   if (touch.mode == Mode::Write && sets_entry(code.body(), position)) add_containers(names);
+  add_wrapped(code, touch, names);
   std::vector<PlacedTouch> all;
   all.reserve(names.size());
   for (const Touch& named : names) {

@@ -3,6 +3,7 @@ import dev.proxyc.Lazy;
 import dev.proxyc.Proxies;
 import java.lang.reflect.Proxy;
 import java.text.MessageFormat;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -162,6 +163,38 @@ public class SerialSteps {
     String element = all[0];
     String other = name(2);
     return first + element + other;
+  }
+
+  static class Tags {
+    private String all = "";
+
+    List<String> view() {
+      return new AbstractList<>() {
+        @Override
+        public boolean add(String tag) {
+          all += tag;
+          return true;
+        }
+
+        @Override
+        public String get(int index) {
+          return all;
+        }
+
+        @Override
+        public int size() {
+          return 1;
+        }
+      };
+    }
+  }
+
+  public Object stepThroughAViewOfOurOwn() {
+    Tags tags = new Tags();
+    tags.view().add(name(1));
+    String seen = tags.all;
+    String other = name(2);
+    return seen + other;
   }
 
   private static String withNext(String name, Iterator<Integer> numbers) {
